@@ -1,0 +1,22 @@
+import { modulo, perAxis, type Vec3 } from "./vector.ts";
+
+/** A box with its low corner at zero. In 2D the z axis is unused. */
+export interface Box {
+  dimensions: number;
+  size: Vec3;
+  periodic: [boolean, boolean, boolean];
+}
+
+/** The shortest way from one point to another, through periodic faces if need be. */
+export function separation({ size, periodic }: Box, from: Vec3, to: Vec3): Vec3 {
+  return perAxis((axis) => {
+    const direct = to[axis] - from[axis];
+    return periodic[axis] ? direct - size[axis] * Math.round(direct / size[axis]) : direct;
+  });
+}
+
+export function wrapped({ size, periodic }: Box, point: Vec3): Vec3 {
+  return perAxis((axis) => (periodic[axis] ? modulo(point[axis], size[axis]) : point[axis]));
+}
+
+export const boxVolume = ({ size, dimensions }: Box): number => size[0] * size[1] * (dimensions === 3 ? size[2] : 1);

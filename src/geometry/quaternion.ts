@@ -1,0 +1,36 @@
+import { add, addScaled, cross, dot, length, scale, type Vec3 } from "./vector.ts";
+
+/** x, y, z, w: the order of a WGSL vec4. */
+export type Quaternion = [number, number, number, number];
+
+export const noRotation = (): Quaternion => [0, 0, 0, 1];
+
+const vectorPart = (q: Quaternion): Vec3 => [q[0], q[1], q[2]];
+
+export function unitQuaternion(q: Quaternion): Quaternion {
+  const size = Math.hypot(...q);
+  return [q[0] / size, q[1] / size, q[2] / size, q[3] / size];
+}
+
+/** The rotation about `turn` by its length in radians. */
+export function rotationBy(turn: Vec3): Quaternion {
+  const angle = length(turn);
+  return angle === 0 ? noRotation() : [...scale(turn, Math.sin(angle / 2) / angle), Math.cos(angle / 2)];
+}
+
+/** `orientation`, turned further about a vector in the world's frame. */
+export function turned(orientation: Quaternion, turn: Vec3): Quaternion {
+  const further = rotationBy(turn);
+  const [a, b] = [vectorPart(further), vectorPart(orientation)];
+  const vector = addScaled(addScaled(cross(a, b), b, further[3]), a, orientation[3]);
+  return unitQuaternion([...vector, further[3] * orientation[3] - dot(a, b)]);
+}
+
+export function toWorld(orientation: Quaternion, v: Vec3): Vec3 {
+  const twice = scale(cross(vectorPart(orientation), v), 2);
+  return add(addScaled(v, twice, orientation[3]), cross(vectorPart(orientation), twice));
+}
+
+export function toBody([x, y, z, w]: Quaternion, v: Vec3): Vec3 {
+  return toWorld([-x, -y, -z, w], v);
+}

@@ -1,0 +1,11 @@
+/** Seeded numbers in [0, 1): a Weyl sequence through MurmurHash3's finaliser. The same on every platform. */
+export function randomSource(...seeds: number[]): () => number {
+  let state = seeds.reduce((mixed, seed) => scramble(scramble(mixed + seed) + Math.floor(seed / 2 ** 32)), 1);
+  return () => scramble((state = (state + 0x9e3779b9) >>> 0)) / 2 ** 32;
+}
+
+function scramble(word: number): number {
+  word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
+  return (word ^ (word >>> 16)) >>> 0;
+}

@@ -1,0 +1,49 @@
+import { closest, distance } from "fastest-levenshtein";
+
+export type KeyPath = readonly PropertyKey[];
+
+/** One thing wrong with the input: where it is, and why. */
+export interface Problem {
+  file: string;
+  line?: number;
+  key?: string;
+  cause: string;
+}
+
+/** The scene, or a file that it names, cannot be run as written. */
+export class SceneError extends Error {
+  override name = "SceneError";
+
+  constructor(readonly problems: readonly Problem[]) {
+    super(problems.map(describeProblem).join("\n"));
+  }
+}
+
+export function describeProblem({ file, line, key, cause }: Problem): string {
+  return `${file}${line === undefined ? "" : `:${line}`}${key ? ` ${key}` : ""}: ${cause}`;
+}
+
+export function formatPath(path: KeyPath): string {
+  const parts = path.map((part) => (typeof part === "number" ? `[${part}]` : `.${String(part)}`));
+  return parts.join("").replace(/^\./, "");
+}
+
+/** A sentence that offers the likeliest of `choices`, or lists them when none is near. */
+export function suggest(word: string, choices: readonly string[]): string {
+  const wanted = word.toLowerCase();
+  const lowered = choices.map((choice) => choice.toLowerCase());
+  const nearest = closest(wanted, lowered);
+  const isTypo = wanted.length > 1 && distance(wanted, nearest) <= Math.ceil(wanted.length / 3);
+  const likely = isTypo
+    ? [choices[lowered.indexOf(nearest)]]
+    : choices.filter((_, i) => wanted.length > 2 && lowered[i].includes(wanted));
+  if (likely.length > 0) return `Did you mean ${likely.map((choice) => `"${choice}"`).join(" or ")}?`;
+  return `Choose from ${choices.join(", ")}.`;
+}
+
+/** A number as a message shows it. */
+export function brief(value: number, digits = 3): string {
+  const rounded = Number(value.toPrecision(digits));
+  const isExtreme = rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e7);
+  return isExtreme ? rounded.toExponential() : String(rounded);
+}

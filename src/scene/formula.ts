@@ -1,0 +1,134 @@
+import { suggest } from "./errors.ts";
+
+export const variables = ["x", "y", "z", "t"] as const;
+export type Variable = (typeof variables)[number];
+
+/** A parsed formula. Users' text never travels further than this tree. */
+export type Formula = number | Variable | { apply: Operation; to: Formula[] };
+
+const operations = {
+  "+": (a: number, b: number) => a + b,
+  "-": (a: number, b: number) => a - b,
+  "*": (a: number, b: number) => a * b,
+  "/": (a: number, b: number) => a / b,
+  pow: Math.pow,
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  asin: Math.asin,
+  acos: Math.acos,
+  atan: Math.atan,
+  atan2: Math.atan2,
+  sinh: Math.sinh,
+  cosh: Math.cosh,
+  tanh: Math.tanh,
+  exp: Math.exp,
+  log: Math.log,
+  ln: Math.log,
+  log10: Math.log10,
+  sqrt: Math.sqrt,
+  abs: Math.abs,
+  sign: Math.sign,
+  floor: Math.floor,
+  ceil: Math.ceil,
+  min: Math.min,
+  max: Math.max,
+  step: (a: number) => (a >= 0 ? 1 : 0),
+} satisfies Record<string, (a: number, b: number) => number>;
+export type Operation = keyof typeof operations;
+
+const functionNames = Object.keys(operations).filter((name) => /^\w/.test(name));
+const longestFormula = 2000;
+const tokenPattern = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_]\w*|\*\*|\S/gi;
+
+export class FormulaError extends Error {}
+
+/** Builds a node, working out constants at once and in double precision. */
+export function apply(operation: Operation, ...to: Formula[]): Formula {
+  const formula = { apply: operation, to };
+  return to.every((operand) => typeof operand === "number") ? evaluate(formula, [0, 0, 0], 0) : formula;
+}
+
+export function evaluate(formula: Formula, point: readonly number[], time: number): number {
+  if (typeof formula === "number") return formula;
+  if (typeof formula === "string") return formula === "t" ? time : point[variables.indexOf(formula)];
+  const run: (...operands: number[]) => number = operations[formula.apply];
+  return run(...formula.to.map((operand) => evaluate(operand, point, time)));
+}
+
+export function dependsOn(formula: Formula, variable: Variable): boolean {
+  return typeof formula === "object" ? formula.to.some((part) => dependsOn(part, variable)) : formula === variable;
+}
+
+/** Parses by the rules of mathematics, which parsers of JavaScript do not follow: -x^2 is -(x^2). */
+export function parseFormula(text: string): Formula {
+  if (text.length > longestFormula) throw new FormulaError(`a formula may have at most ${longestFormula} characters.`);
+  const tokens = [...text.matchAll(tokenPattern)];
+  let at = 0;
+
+  const peek = (): string => tokens[at]?.[0] ?? "";
+  const take = (...symbols: string[]) => (symbols.includes(peek()) ? tokens[at++][0] : undefined);
+
+  function fail(expected: string): never {
+    const found = at < tokens.length ? `"${peek()}" at character ${tokens[at].index + 1}` : "the end";
+    throw new FormulaError(`expected ${expected} in the formula, found ${found}.`);
+  }
+
+  function chain(operand: () => Formula, ...operators: Operation[]): Formula {
+    let left = operand();
+    for (let operator; (operator = take(...operators));) left = apply(operator as Operation, left, operand());
+    return left;
+  }
+
+  const sum = (): Formula => chain(product, "+", "-");
+  const product = (): Formula => chain(signed, "*", "/");
+
+  function signed(): Formula {
+    if (take("-")) return apply("*", -1, signed());
+    if (take("+")) return signed();
+    const base = atom();
+    return take("^", "**") ? apply("pow", base, signed()) : base;
+  }
+
+  function bracketed(): Formula[] {
+    if (!take("(")) fail('"("');
+    const items = [sum()];
+    while (take(",")) items.push(sum());
+    if (!take(")")) fail('")"');
+    return items;
+  }
+
+  function atom(): Formula {
+    const token = peek();
+    if (token === "(") {
+      const [inner, ...rest] = bracketed();
+      if (rest.length > 0) throw new FormulaError("a comma in brackets belongs to no function. Write decimals as 0.5.");
+      return inner;
+    }
+    if (!/^(\w|\.\d)/.test(token)) fail("a number, a name or a bracket");
+    at++;
+    if (/^[\d.]/.test(token)) return Number(token);
+    if (token === "pi") return Math.PI;
+    if (variables.includes(token as Variable)) return token as Variable;
+    if (!functionNames.includes(token)) {
+      const hint = suggest(token, [...variables, "pi", ...functionNames]);
+      throw new FormulaError(`unknown name "${token}" in the formula. ${hint}`);
+    }
+    const operands = bracketed();
+    const arity = operations[token as Operation].length;
+    if (operands.length !== arity) {
+      throw new FormulaError(`${token} takes ${arity === 1 ? "one value" : "two values"}, found ${operands.length}.`);
+    }
+    return apply(token as Operation, ...operands);
+  }
+
+  const formula = sum();
+  if (at < tokens.length) fail("an operator (+ - * / ^)");
+  if (!hasFiniteConstants(formula)) throw new FormulaError("part of the formula has no finite value.");
+  return formula;
+}
+
+function hasFiniteConstants(formula: Formula): boolean {
+  if (typeof formula === "object") return formula.to.every(hasFiniteConstants);
+  return typeof formula === "string" || Number.isFinite(formula);
+}

@@ -1,0 +1,84 @@
+import type { z } from "zod";
+import { readDocument } from "./document.ts";
+import { formatPath, SceneError, type KeyPath, type Problem } from "./errors.ts";
+import { applyOverride } from "./overrides.ts";
+import { breaches, type Breach } from "./rules.ts";
+import { sceneSchema, type SceneInput, type Settings } from "./schema.ts";
+
+/** A checked scene in the user's units, which remembers where each key was written. */
+export interface Scene {
+  readonly settings: Settings;
+  readonly file: string;
+  readonly lines: ReadonlyMap<string, number | "overridden">;
+}
+
+export interface ParseOptions {
+  /** The scene's path: errors name it, and the scene's own paths are relative to it. */
+  file?: string;
+  /** Changes to make first, each as `path=value`. */
+  set?: readonly string[];
+}
+
+const mostProblemsShown = 10;
+
+/** Reads a scene from JSON or YAML text, or from an object. Throws a `SceneError` that lists what is wrong. */
+export function parseScene(source: string | SceneInput, { file = "scene", set = [] }: ParseOptions = {}): Scene {
+  const document = typeof source === "string" ? readDocument(source, file) : undefined;
+  // The copy also parts what YAML aliases share, so that an override changes one place.
+  const data: unknown = copy(document ? document.data : source, file);
+  const lines = new Map<string, number | "overridden">(document?.lines);
+  for (const assignment of set) {
+    const key = formatPath(applyOverride(data, assignment));
+    for (const known of lines.keys())
+      if (known.startsWith(`${key}.`) || known.startsWith(`${key}[`)) lines.delete(known);
+    lines.set(key, "overridden");
+  }
+
+  const parsed = sceneSchema.safeParse(data);
+  const found = parsed.success
+    ? [...breaches(parsed.data)]
+    : parsed.error.issues.flatMap((issue) => explain(issue, []));
+  if (parsed.success && found.length === 0) return { settings: parsed.data, file, lines };
+  throw new SceneError(found.slice(0, mostProblemsShown).map(([path, cause]) => locate({ file, lines }, path, cause)));
+}
+
+/** The error to throw when the key at `path` cannot be honoured. */
+export function refusal(scene: Scene, path: KeyPath, cause: string): SceneError {
+  return new SceneError([locate(scene, path, cause)]);
+}
+
+function locate({ file, lines }: Omit<Scene, "settings">, path: KeyPath, cause: string): Problem {
+  const key = formatPath(path);
+  for (let depth = path.length; depth >= 0; depth--) {
+    const line = lines.get(formatPath(path.slice(0, depth)));
+    if (line === "overridden") return { file: "--set", key, cause };
+    if (line !== undefined) return { file, line, key, cause };
+  }
+  return { file, key, cause };
+}
+
+const deepestNesting = 32;
+
+function copy(value: unknown, file: string, depth = 0): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (depth > deepestNesting)
+    throw new SceneError([{ file, cause: `nested more than ${deepestNesting} levels deep.` }]);
+  if (Array.isArray(value)) return value.map((item) => copy(item, file, depth + 1));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item, file, depth + 1)]));
+}
+
+function explain(issue: z.core.$ZodIssue, parent: KeyPath): Breach[] {
+  const path = [...parent, ...issue.path];
+  if (issue.code === "unrecognized_keys") {
+    return issue.message.split("\n").map((cause, i) => [[...path, issue.keys[i]], cause]);
+  }
+  if (issue.code === "invalid_union" && issue.errors.length > 0) {
+    // The form that the user meant is the one that got past the first hurdle.
+    const gotInside = (inner: z.core.$ZodIssue) =>
+      inner.path.length > 0 || !["invalid_type", "invalid_value"].includes(inner.code);
+    const meant = issue.errors.find((form) => form.some(gotInside));
+    if (meant) return meant.flatMap((inner) => explain(inner, path));
+    if (issue.message === "Invalid input") return explain(issue.errors[0][0], path);
+  }
+  return [[path, issue.message]];
+}

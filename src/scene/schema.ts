@@ -1,0 +1,129 @@
+import { z } from "zod";
+import {
+  between,
+  choice,
+  count,
+  expecting,
+  flag,
+  formula,
+  listOf,
+  nonNegative,
+  number,
+  positive,
+  section,
+  text,
+  variants,
+  vectorOf,
+  wholeNumber,
+} from "./values.ts";
+
+const vector = vectorOf(number);
+const field = vectorOf(formula);
+
+const boundary = z.union([
+  choice("periodic", "wall", "slip", "outflow"),
+  variants(
+    section({ type: z.literal("wall"), velocity: field.optional() }),
+    section({ type: z.literal("inflow"), velocity: field }),
+    section({ type: z.literal("periodic") }),
+    section({ type: z.literal("slip") }),
+    section({ type: z.literal("outflow") }),
+  ),
+]);
+
+const boundaries = section({
+  x: boundary,
+  y: boundary,
+  z: boundary,
+  xMin: boundary,
+  xMax: boundary,
+  yMin: boundary,
+  yMax: boundary,
+  zMin: boundary,
+  zMax: boundary,
+}).partial();
+
+const domain = section({
+  size: vectorOf(positive),
+  origin: vector.optional(),
+  cellSize: positive.optional(),
+  cells: vectorOf(count).optional(),
+  boundaries: boundaries.default({}),
+});
+
+const fluid = section({
+  density: positive,
+  dynamicViscosity: positive.optional(),
+  kinematicViscosity: positive.optional(),
+  force: field.optional(),
+  velocity: field.optional(),
+  pressure: formula.optional(),
+  balanceWeight: flag.default(true),
+});
+
+const shape = variants(section({ type: z.literal("sphere"), diameter: positive }));
+
+const sharedByBodies = {
+  name: text.optional(),
+  density: positive.optional(),
+  motion: choice("free", "fixed").default("free"),
+  velocity: vector.optional(),
+  angularVelocity: z.union([number, z.array(number, expecting("a list of 3 numbers")).length(3)]).optional(),
+  orientation: section({ axis: vector.optional(), degrees: number }).optional(),
+};
+
+const body = section({ shape, position: vector, ...sharedByBodies });
+
+const particles = section({
+  shape: shape.optional(),
+  count: wholeNumber.optional(),
+  volumeFraction: between(0, 1).optional(),
+  file: text.optional(),
+  region: section({ min: vector, max: vector }).optional(),
+  seed: wholeNumber.default(0),
+  ...sharedByBodies,
+});
+
+const time = section({
+  end: positive.optional(),
+  steps: count.optional(),
+  step: positive.optional(),
+  speed: positive.optional(),
+});
+
+const output = section({
+  every: positive.optional(),
+  fieldsEvery: nonNegative.optional(),
+  probes: listOf(section({ name: text, position: vector })).default([]),
+});
+
+export const sceneSchema = section({
+  domain,
+  fluid,
+  time,
+  gravity: vector.optional(),
+  bodies: listOf(body).default([]),
+  particles: listOf(particles).default([]),
+  output: output.prefault({}),
+  description: text.optional(),
+  version: z.literal(1, expecting("1, the only version that this release reads")).default(1),
+});
+
+/** A scene as a program may write it. */
+export type SceneInput = z.input<typeof sceneSchema>;
+export type Settings = z.output<typeof sceneSchema>;
+export type BodySettings = z.output<typeof body>;
+export type GroupSettings = z.output<typeof particles>;
+export type ShapeSettings = z.output<typeof shape>;
+export type FormulaText = z.output<typeof formula>;
+
+export const axisNames = ["x", "y", "z"] as const;
+export const faceNames = ["xMin", "xMax", "yMin", "yMax", "zMin", "zMax"] as const;
+
+/** What holds on a face, and the key that said so. */
+export function boundaryAt({ domain }: Settings, face: number) {
+  const key = domain.boundaries[faceNames[face]] ? faceNames[face] : axisNames[face >> 1];
+  const written = domain.boundaries[key] ?? "wall";
+  const { type, ...rest } = typeof written === "string" ? { type: written } : written;
+  return { type, ...(rest as { velocity?: FormulaText[] }), path: ["domain", "boundaries", key] };
+}
