@@ -1,0 +1,24 @@
+import type { Plan } from "../../src/plan/plan.ts";
+import { wgsl, type Kernel } from "../kernel.ts";
+import { faceCode } from "./faces.ts";
+import { populationCode } from "./populations.ts";
+
+export const scatterFaces = (plan: Plan): Kernel => ({
+  threads: plan.faces.cellCount,
+  reads: ["faceLinks"],
+  writes: ["populations"],
+  code: wgsl`
+${populationCode(plan)}
+${faceCode(plan)}
+
+fn run(index: u32) {
+  let here = faceCellAt(index);
+  for (var link = 0u; link < LINKS; link++) {
+    let exit = FACES[here.rank].exits[link];
+    // A link through an edge belongs to the first of its faces.
+    var isOurs = true;
+    for (var rank = 0u; rank < here.rank; rank++) { isOurs &= !isBeyond(FACES[rank], here.cell + VELOCITIES[exit]); }
+    if isOurs { setPopulations(exit / 2, portOf(here.cell, exit, clock.step), faceLinks[(LINKS + 1) * index + link]); }
+  }
+}`,
+});

@@ -1,0 +1,98 @@
+// Two relaxation times, He and Luo's incompressible equilibrium and Guo's forcing, in one pass over the populations.
+import { speedLimit } from "../../src/plan/fluid.ts";
+import { isZero } from "../../src/plan/formulas.ts";
+import type { Lattice } from "../../src/plan/lattice.ts";
+import type { Plan } from "../../src/plan/plan.ts";
+import { faultCode } from "../common/faults.ts";
+import { fieldFunction, formulaCode } from "../common/formula.ts";
+import { tileCode } from "../coupling/tiles.ts";
+import { each, float, upTo, vec3f, wgsl, type Kernel } from "../kernel.ts";
+import { populationCode } from "./populations.ts";
+
+/** Weights times six, nudged so that in f32 they sum to exactly 1 along an axis. Otherwise momentum would creep. */
+function shareOf(lattice: Lattice, direction: number): number {
+  const diagonal = Math.fround(1 / 6);
+  const diagonalsPerAxis = lattice.filter(({ velocity }) => velocity[0] === 1).length - 1;
+  return Math.hypot(...lattice[direction].velocity) > 1 ? diagonal : 1 - diagonalsPerAxis * diagonal;
+}
+
+export function streamAndCollide(plan: Plan): Kernel {
+  const { grid, fluid, coupling } = plan;
+  const pairs = upTo(fluid.lattice.length >> 1);
+  const velocity = (pair: number) => fluid.lattice[2 * pair].velocity;
+  const momentum = (axis: number) =>
+    pairs.map((k) => ["- excess" + k, "", "+ excess" + k][velocity(k)[axis] + 1]).join(" ");
+  const hasMarkers = coupling.patchCount > 0;
+  return {
+    threads: grid.cellCount,
+    reads: hasMarkers ? ["tileStamps"] : [],
+    writes: hasMarkers ? ["populations", "flow", "force"] : ["populations", "flow"],
+    atomics: ["status"],
+    code: wgsl`
+${populationCode(plan)}
+${faultCode}
+${formulaCode}
+${tileCode(plan)}
+${fieldFunction("drivingForce", fluid.force)}
+
+const EVEN_RATE = ${float(fluid.evenRate)};
+const ODD_RATE = ${float(fluid.oddRate)};
+
+struct Moments { density: f32, velocity: vec3f, force: vec3f }
+
+// The changes to the sum and to the difference of two opposite populations.
+fn collide(sum: f32, excess: f32, c: vec3f, share: f32, here: Moments) -> vec2f {
+  let u = here.velocity;
+  let along = dot(c, u);
+  var change = vec2f(
+    EVEN_RATE * (share * (here.density / 3 + 1.5 * along * along - 0.5 * dot(u, u)) - sum),
+    ODD_RATE * (share * along - excess));
+#if ${hasMarkers || !isZero(fluid.force)}
+  let push = dot(c, here.force);
+  change += share * vec2f((1 - EVEN_RATE / 2) * (3 * along * push - dot(u, here.force)), (1 - ODD_RATE / 2) * push);
+#endif
+  return change;
+}
+
+fn run(index: u32) {
+  let cell = cellAt(index);
+  var here: Moments;
+  here.force = drivingForce(centreOf(cell), f32(clock.step + 1));
+  var isWatched = clock.isReported == 1;
+#if ${hasMarkers}
+  if tileStamps[tileOf(cell)] == clock.step + 1 {
+    isWatched = true;
+    for (var axis = 0u; axis < DIMENSIONS; axis++) {
+      here.force[axis] += ${float(coupling.forceUnit)} * f32(force[DIMENSIONS * index + axis]);
+      force[DIMENSIONS * index + axis] = 0;
+    }
+  }
+#endif
+
+  var rest = populationsAt(REST / 2, index);
+  ${each(
+    pairs,
+    (k) => `
+  let front${k} = portOf(cell, ${2 * k}, clock.step);
+  let back${k} = portOf(cell, ${2 * k + 1}, clock.step);
+  let arrived${k} = vec2f(populationsAt(${k}, back${k}), populationsAt(${k}, front${k}));
+  let sum${k} = arrived${k}.x + arrived${k}.y;
+  let excess${k} = arrived${k}.x - arrived${k}.y;`,
+  )}
+  here.density = rest + ${pairs.map((k) => `sum${k}`).join(" + ")};
+  here.velocity = vec3f(${upTo(3).map((axis) => `0 ${momentum(axis)}`)}) + 0.5 * here.force;
+  ${each(
+    pairs,
+    (k) => `
+  let change${k} = collide(sum${k}, excess${k}, ${vec3f(velocity(k))}, ${float(shareOf(fluid.lattice, 2 * k))}, here);
+  setPopulations(${k}, front${k}, arrived${k}.x + 0.5 * (change${k}.x + change${k}.y));
+  setPopulations(${k}, back${k}, arrived${k}.y + 0.5 * (change${k}.x - change${k}.y));
+  rest -= change${k}.x;`,
+  )}
+  setPopulations(REST / 2, index, rest);
+
+  if isWatched { flow[index] = vec4f(here.velocity, here.density); }
+  if exceeds(here.velocity, ${float(speedLimit)}) { reportFault(fluidSpeedFault, index); }
+}`,
+  };
+}

@@ -1,0 +1,10 @@
+// The package's entry in a browser bundle.
+import type { Scene } from "../scene/scene.ts";
+import { openSimulation, type Simulation, type SimulationOptions } from "../simulation/simulation.ts";
+import { browserPlatform } from "./platform.ts";
+
+export * from "../simulation/library.ts";
+
+export function createSimulation(scene: Scene, options?: SimulationOptions): Promise<Simulation> {
+  return openSimulation(browserPlatform, scene, options);
+}

@@ -1,0 +1,15 @@
+import { executorOn } from "../gpu/executor.ts";
+import type { Platform } from "../simulation/choose-backend.ts";
+
+export const browserPlatform: Platform = {
+  async *adapters() {
+    const adapter = await navigator.gpu?.requestAdapter({ powerPreference: "high-performance" });
+    if (adapter) yield executorOn(adapter);
+  },
+  async readFile(path, scene) {
+    const response = await fetch(new URL(path, new URL(scene.file, location.href)));
+    if (!response.ok) throw new Error(`the server answered ${response.status}.`);
+    return new Uint8Array(await response.arrayBuffer());
+  },
+  advice: "WebGPU needs a recent Chrome, Edge, Firefox or Safari, and a page served over HTTPS or from localhost.",
+};

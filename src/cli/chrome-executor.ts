@@ -1,0 +1,98 @@
+// An executor in headless Chrome. Calls go through puppeteer, and bulk bytes over a private loopback address.
+import { randomUUID } from "node:crypto";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { buffer as wholeBody } from "node:stream/consumers";
+import type { JSHandle } from "puppeteer-core";
+import { executorOn, type Executor } from "../gpu/executor.ts";
+import { launchChrome } from "./chromium.ts";
+import { mayHaveHardware } from "./dawn.ts";
+
+/** Chrome refuses very large request bodies. */
+const parcelBytes = 2 ** 26;
+
+/** Holds parcels of bytes between the two processes, each under a name that cannot be guessed. */
+async function openPostOffice() {
+  const parcels = new Map<string, Uint8Array>();
+  const server = createServer((request, response) => {
+    const name = request.url?.slice(1) ?? "";
+    if (!parcels.has(name)) return void response.writeHead(name ? 404 : 200, { "content-type": "text/html" }).end();
+    if (request.method !== "POST") return void response.end(parcels.get(name));
+    wholeBody(request).then(
+      (body) => (parcels.set(name, body), response.end()),
+      () => response.destroy(),
+    );
+  });
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return {
+    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    /** Lends a parcel's name to `errand`, and returns what the parcel holds afterwards. */
+    async exchange(contents: Uint8Array, errand: (name: string) => Promise<unknown>): Promise<Uint8Array> {
+      const name = randomUUID();
+      parcels.set(name, contents);
+      try {
+        await errand(name);
+        return parcels.get(name) ?? contents;
+      } finally {
+        parcels.delete(name);
+      }
+    },
+    close: () => server.close().closeAllConnections(),
+  };
+}
+
+async function chromeExecutor(kind: "hardware" | "software"): Promise<Executor | undefined> {
+  const browser = await launchChrome(kind);
+  const post = await openPostOffice();
+  const dispose = () => browser.close().finally(post.close);
+  try {
+    const page = await browser.newPage();
+    await page.goto(post.address);
+    const source = `navigator.gpu?.requestAdapter({ powerPreference: "high-performance" }).then((found) => found && (${executorOn})(found))`;
+    const remote = (await page.evaluateHandle(source)) as JSHandle<Executor>;
+    const facts = await remote.evaluate((executor) => executor?.facts);
+    if (!facts) return await dispose().then(() => undefined);
+
+    return {
+      facts,
+      dispose,
+      load: (program) => remote.evaluate((executor, program) => executor.load(program), program),
+      run: (...batch) => remote.evaluate((executor, batch) => executor.run(...batch), batch),
+      async read(pieces) {
+        const held = await remote.evaluateHandle((executor, pieces) => executor.read(pieces), pieces);
+        const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.bytes, 0));
+        for (let at = 0; at < bytes.length; at += parcelBytes) {
+          const send = (name: string) =>
+            held.evaluate(
+              (all, name, from, to) => fetch(name, { method: "POST", body: new Blob([all.slice(from, to)]) }),
+              name,
+              at,
+              at + parcelBytes,
+            );
+          bytes.set(await post.exchange(new Uint8Array(), send), at);
+        }
+        await held.dispose();
+        return bytes.buffer;
+      },
+      async write(buffer, bytes) {
+        await post.exchange(new Uint8Array(bytes), (name) =>
+          remote.evaluate(
+            async (executor, buffer, name) => executor.write(buffer, await (await fetch(name)).arrayBuffer()),
+            buffer,
+            name,
+          ),
+        );
+      },
+    };
+  } catch (error) {
+    await dispose();
+    throw error;
+  }
+}
+
+export async function* chromeAdapters(): AsyncGenerator<Executor> {
+  const hardware = mayHaveHardware() ? await chromeExecutor("hardware") : undefined;
+  if (hardware) yield hardware;
+  const software = hardware?.facts.isSoftware ? undefined : await chromeExecutor("software");
+  if (software) yield software;
+}

@@ -1,0 +1,72 @@
+// WebGPU adapters in Node, through Dawn.
+import { existsSync } from "node:fs";
+import { executorOn, type Executor } from "../gpu/executor.ts";
+
+interface Route {
+  isWorthTrying(): boolean;
+  flags: string[];
+  environment?: Record<string, string | undefined>;
+  request: GPURequestAdapterOptions;
+}
+
+const isLinux = process.platform === "linux";
+const swiftShader = ["/usr/lib/chromium", "/usr/lib64/chromium-browser", "/opt/google/chrome"]
+  .map((folder) => `${folder}/vk_swiftshader_icd.json`)
+  .find(existsSync);
+
+export const mayHaveHardware = (): boolean =>
+  !isLinux || ["/dev/dri", "/dev/nvidiactl", "/dev/dxg"].some(existsSync) || Boolean(process.env.VK_ICD_FILENAMES);
+
+const routes: Route[] = [
+  { isWorthTrying: mayHaveHardware, flags: [], request: { powerPreference: "high-performance" } },
+  { isWorthTrying: mayHaveHardware, flags: [], request: { powerPreference: "low-power" } },
+  {
+    isWorthTrying: () => isLinux,
+    flags: ["backend=opengles"],
+    environment: { EGL_PLATFORM: process.env.EGL_PLATFORM ?? "surfaceless" },
+    request: { featureLevel: "compatibility" },
+  },
+  {
+    isWorthTrying: () => swiftShader !== undefined,
+    flags: ["backend=vulkan"],
+    environment: { VK_ICD_FILENAMES: swiftShader },
+    request: {},
+  },
+];
+
+/** Dawn frees a device when the instance that made it is collected, so instances are kept. */
+const instances = new Map<Route, GPU>();
+
+async function adapterBy(route: Route): Promise<GPUAdapter | null> {
+  const before = Object.keys(route.environment ?? {}).map((name) => [name, process.env[name]] as const);
+  Object.assign(process.env, route.environment);
+  try {
+    const { create, globals } = await import("webgpu");
+    Object.assign(globalThis, globals);
+    const instance = instances.get(route) ?? create(route.flags);
+    instances.set(route, instance);
+    return await instance.requestAdapter(route.request);
+  } catch {
+    // A missing driver throws. The next route may have one.
+    return null;
+  } finally {
+    for (const [name, value] of before) {
+      if (value === undefined) Reflect.deleteProperty(process.env, name);
+      else process.env[name] = value;
+    }
+  }
+}
+
+export async function* dawnAdapters(): AsyncGenerator<Executor> {
+  const seen = new Set<string>();
+  const slowest: Executor[] = [];
+  for (const route of routes) {
+    const adapter = route.isWorthTrying() ? await adapterBy(route) : null;
+    const executor = adapter && executorOn(adapter);
+    if (!executor || seen.has(executor.facts.name)) continue;
+    seen.add(executor.facts.name);
+    if (/swiftshader/i.test(executor.facts.name)) slowest.push(executor);
+    else yield executor;
+  }
+  yield* slowest;
+}

@@ -1,0 +1,31 @@
+import { brief } from "../scene/errors.ts";
+import type { Simulation } from "../simulation/simulation.ts";
+import { duration } from "../output/words.ts";
+
+const barWidth = 24;
+
+/** A bar that redraws itself in a terminal, and adds a line now and then to a log. */
+export class Progress {
+  private readonly started = performance.now();
+  private shown = -Infinity;
+
+  constructor(private readonly simulation: Simulation) {}
+
+  update(): void {
+    const now = performance.now();
+    const { isTTY, columns } = process.stderr;
+    const { step, seconds, overview } = this.simulation;
+    if (now - this.shown < (isTTY ? 100 : 10_000) && step < overview.steps) return;
+    this.shown = now;
+    const share = step / overview.steps;
+    const bar = "#".repeat(Math.floor(share * barWidth)).padEnd(barWidth, "-");
+    const mlups = overview.cells.reduce((product, count) => product * count, step) / seconds / 1e6;
+    const left = duration(((now - this.started) / 1000) * (1 / share - 1));
+    const line = `[${bar}] ${Math.floor(100 * share)}%  ${left} left  step ${step}/${overview.steps}  ${brief(mlups)} MLUPS`;
+    process.stderr.write(isTTY ? `\r\x1b[K${line.slice(0, (columns || 80) - 1)}` : `${line}\n`);
+  }
+
+  clear(): void {
+    if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
+  }
+}

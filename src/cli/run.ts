@@ -1,0 +1,56 @@
+import { join, parse } from "node:path";
+import { recordRun } from "../output/record-run.ts";
+import type { Status } from "../output/summary.ts";
+import { aligned, describePlan, duration } from "../output/words.ts";
+import { brief } from "../scene/errors.ts";
+import type { BackendChoice } from "../simulation/choose-backend.ts";
+import { simulate } from "../simulation/simulation.ts";
+import { openFolder, replaceableResults } from "./folder.ts";
+import { loadPlan } from "./load-plan.ts";
+import { nodePlatform, type Runtime } from "./platform.ts";
+import { Progress } from "./progress.ts";
+
+export interface RunOptions extends BackendChoice {
+  out?: string;
+  runtime: Runtime;
+  set?: string[];
+  overwrite?: boolean;
+  quiet?: boolean;
+}
+
+const exitCodes: Record<Status, number> = { finished: 0, failed: 1, diverged: 3, interrupted: 130 };
+
+export async function run(source: string, options: RunOptions): Promise<number> {
+  const { out = join("results", parse(source).name), overwrite = false, quiet = false } = options;
+  const plan = await loadPlan(source, options.set ?? []);
+  await replaceableResults(out, overwrite);
+  const simulation = await simulate(plan, nodePlatform(options.runtime), options);
+  const progress = quiet ? undefined : new Progress(simulation);
+  const tell = (message: string) => (progress?.clear(), console.error(message));
+  const warn = (message: string) => tell(`Warning: ${message}`);
+
+  try {
+    // Earlier results go only now, when the run is sure to start.
+    const sink = await openFolder(out, overwrite);
+    if (!quiet) tell(aligned([...describePlan(simulation.overview), ["Running on", simulation.adapter]]));
+    simulation.overview.warnings.forEach(warn);
+    const watch = { signal: interruption(), onProgress: () => progress?.update(), onWarning: warn };
+    const { status, error, steps, seconds, mlups } = await recordRun(plan, simulation, sink, watch);
+    if (status === "finished") {
+      if (!quiet)
+        tell(`Finished ${steps} steps in ${duration(seconds)}, at ${brief(mlups)} MLUPS. Results are in ${out}`);
+    } else tell(`${error ?? `Interrupted at step ${steps}.`}\nThe results so far are in ${out}`);
+    return exitCodes[status];
+  } finally {
+    await simulation.dispose();
+  }
+}
+
+/** The first interrupt asks for a clean stop. A second ends the process at once. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    process.on(signal, () => (controller.signal.aborted ? process.exit(exitCodes.interrupted) : controller.abort()));
+  }
+  return controller.signal;
+}

@@ -1,0 +1,52 @@
+import type { Backend, Span } from "../plan/backend.ts";
+import { withRounds } from "../plan/passes.ts";
+import type { Plan } from "../plan/plan.ts";
+import { kinds, packRecords, unpackRecords, type Instance, type RecordType } from "../plan/records.ts";
+import { declareState, wordsPerElement, type ArrayName, type ArraySpec, type State } from "../plan/state.ts";
+import { chunksOf } from "./chunks.ts";
+import type { Executor } from "./executor.ts";
+import { programFor } from "./program.ts";
+
+export async function gpuBackend(plan: Plan, executor: Executor): Promise<Backend> {
+  const specs: Record<ArrayName, ArraySpec> = declareState(plan);
+  const chunks = (name: ArrayName) => chunksOf(name, specs[name], executor.facts.bindingBytes);
+  await executor.load(programFor(plan, executor.facts));
+
+  return {
+    kind: "gpu",
+    adapter: executor.facts.name,
+    run({ passes, firstStep, steps, isReported = false }) {
+      const dispatches = withRounds(passes).map(({ name, round }) => ({ kernel: name, round }));
+      const clocks = Array.from({ length: steps }, (_, i) => [firstStep + i, Number(isReported && i === steps - 1)]);
+      return executor.run(dispatches, clocks);
+    },
+    async read<Name extends ArrayName>(name: Name, spans: Span[] = [[0, specs[name].length]]) {
+      const { element } = specs[name];
+      const size = 4 * wordsPerElement(specs[name]);
+      const pieces = spans.flatMap(([first, count]) =>
+        chunks(name).flatMap((chunk) => {
+          const [from, to] = [Math.max(first, chunk.first), Math.min(first + count, chunk.first + chunk.length)];
+          return to > from
+            ? [{ buffer: chunk.buffer, offset: size * (from - chunk.first), bytes: size * (to - from) }]
+            : [];
+        }),
+      );
+      const bytes = await executor.read(pieces);
+      return (
+        typeof element === "string" ? new kinds[element].view(bytes) : unpackRecords(element, bytes)
+      ) as State[Name];
+    },
+    async write(name, values) {
+      const { element } = specs[name];
+      const size = 4 * wordsPerElement(specs[name]);
+      const bytes =
+        typeof element === "string"
+          ? new kinds[element].view(values as ArrayLike<number>).buffer
+          : packRecords(element, values as Instance<RecordType>[]);
+      for (const { buffer, first, length } of chunks(name)) {
+        if (length > 0) await executor.write(buffer, bytes.slice(size * first, size * (first + length)));
+      }
+    },
+    dispose: () => executor.dispose(),
+  };
+}

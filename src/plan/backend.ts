@@ -1,0 +1,30 @@
+import type { PassName } from "./passes.ts";
+import type { ArrayName, State } from "./state.ts";
+
+/** A run of elements of one array. */
+export type Span = [first: number, count: number];
+
+/** Passes to run for each of some steps in a row. */
+export interface Batch {
+  passes: readonly PassName[];
+  firstStep: number;
+  steps: number;
+  /** Whether the last of them must leave the whole velocity field current. */
+  isReported?: boolean;
+}
+
+/** Holds a plan's state and runs its passes, on a GPU or in float64. Calls take effect in the order they are made. */
+export interface Backend {
+  readonly kind: "gpu" | "cpu";
+  readonly adapter: string;
+  /** Resolves once the work is done. */
+  run(batch: Batch): Promise<void>;
+  /** A copy of the array, or of the given spans joined together. */
+  read<Name extends ArrayName>(name: Name, spans?: Span[]): Promise<State[Name]>;
+  write<Name extends ArrayName>(name: Name, values: State[Name]): Promise<void>;
+  dispose(): Promise<void>;
+}
+
+export async function writeAll(backend: Backend, state: Partial<State>): Promise<void> {
+  for (const [name, values] of Object.entries(state)) await backend.write(name as ArrayName, values);
+}

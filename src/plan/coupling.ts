@@ -1,0 +1,72 @@
+import { sphereArea, unitSpherePoints, type SurfacePoint } from "../geometry/markers.ts";
+import { diameterOf, type Shape } from "../geometry/shape.ts";
+import { dot, perAxis, scale, total, type Vec3 } from "../geometry/vector.ts";
+import type { Grid } from "./grid.ts";
+import type { PlacedBody } from "./placement.ts";
+import type { Body } from "./state-records.ts";
+
+/** The penalty spring and dashpot at each marker, per unit area. */
+export const springStiffness = 0.2;
+export const springDamping = 1;
+/** The share of its stretch that a spring keeps each step. The leak bounds stretch that the fluid cannot relieve. */
+export const stretchKept = 0.999;
+/** Over the diameter, the rate at which the enclosed fluid's acceleration follows its body's. */
+export const smoothingSpeed = 0.6;
+
+/** One thread serves this many markers of one body. */
+export const markersPerPatch = 8;
+export const patchesFor = (markerCount: number): number => Math.ceil(markerCount / markersPerPatch);
+
+/** The fluid exchanges velocity and force with memory only in tiles of this size that a marker touches. */
+export const tileSize: Vec3 = [8, 2, 2];
+
+export interface Coupling {
+  surfacePoints: Float64Array;
+  surfaces: Pick<Body, "firstPoint" | "markerCount" | "firstPatch" | "markerScale" | "markerInertia">[];
+  patchCount: number;
+  /** Along each axis. The last takes any cells left over. */
+  tiles: Vec3;
+  /** The force of one count in fixed point, and the most that one marker may exert. */
+  forceUnit: number;
+  forceLimit: number;
+}
+
+/** How far inside the true surface the markers lie, in cells: the delta kernel thickens a body by as much. */
+export function markerDepth(shape: Shape): number {
+  return 0.32 + (shape.dimensions === 3 ? 1.32 : 1.1) / diameterOf(shape);
+}
+
+export function planCoupling(grid: Grid, bodies: PlacedBody[], speed: number): Coupling {
+  const templates = new Map<number, { firstPoint: number; inertia: Vec3 }>();
+  const points: SurfacePoint[] = [];
+  let patchCount = 0;
+
+  const surfaces = bodies.map(({ shape }) => {
+    const markerScale = diameterOf(shape) / 2 - markerDepth(shape);
+    const markerCount = Math.max(6, Math.round(sphereArea(markerScale, grid.dimensions)));
+    let template = templates.get(markerCount);
+    if (!template) {
+      const unit = unitSpherePoints(markerCount, grid.dimensions);
+      templates.set(markerCount, (template = { firstPoint: points.length, inertia: inertiaOfPoints(unit) }));
+      for (const point of unit) points.push(point);
+    }
+    const firstPatch = patchCount;
+    patchCount += patchesFor(markerCount);
+    const markerInertia = scale(template.inertia, markerScale ** (grid.dimensions + 1));
+    return { firstPoint: template.firstPoint, markerCount, firstPatch, markerScale, markerInertia };
+  });
+
+  const forceRange = 2 ** Math.ceil(Math.log2(Math.min(16, 4096 * Math.max(speed, 1e-12))));
+  return {
+    surfacePoints: Float64Array.from(points.flatMap(({ offset, area }) => [...offset, area])),
+    surfaces,
+    patchCount,
+    tiles: perAxis((axis) => Math.max(1, Math.floor(grid.size[axis] / tileSize[axis]))),
+    forceUnit: forceRange / 2 ** 31,
+    // A cell collects about one marker's worth from each surface near it.
+    forceLimit: forceRange / 8,
+  };
+}
+
+const inertiaOfPoints = (points: SurfacePoint[]): Vec3 =>
+  perAxis((axis) => total(points.map(({ offset, area }) => area * (dot(offset, offset) - offset[axis] ** 2))));

@@ -1,0 +1,58 @@
+import { total } from "../geometry/vector.ts";
+import { boundaryAt, type Settings } from "../scene/schema.ts";
+import { fieldFrom, fieldInLatticeUnits, isZero, type Field } from "./formulas.ts";
+import type { Grid } from "./grid.ts";
+import { latticeFor } from "./lattice.ts";
+import type { Units } from "./units.ts";
+
+/** A face of the box that is not periodic. */
+export interface Face {
+  /** 0 to 5: xMin, xMax, yMin and so on. */
+  number: number;
+  axis: number;
+  /** The sign of the outward normal. */
+  side: number;
+  type: "wall" | "inflow" | "slip" | "outflow";
+  velocity: Field;
+  /** The directions that lead out through it. */
+  exits: number[];
+  firstCell: number;
+  cellCount: number;
+}
+
+export interface Faces {
+  /** Those that fluid may cross come first. */
+  list: Face[];
+  cellCount: number;
+  crossableCellCount: number;
+  outflowArea: number;
+  linksPerCell: number;
+}
+
+export function planFaces(settings: Settings, grid: Grid, units: Units): Faces {
+  const lattice = latticeFor(grid.dimensions);
+  const unordered = Array.from({ length: 2 * grid.dimensions }, (_, number): Face[] => {
+    const { type, velocity } = boundaryAt(settings, number);
+    if (type === "periodic") return [];
+    const [axis, side] = [number >> 1, number % 2 ? 1 : -1];
+    const exits = [...lattice.keys()].filter((direction) => lattice[direction].velocity[axis] === side);
+    const field = fieldInLatticeUnits(fieldFrom(velocity), units, units.speed);
+    const cellCount = grid.cellCount / grid.size[axis];
+    return [{ number, axis, side, type, velocity: field, exits, firstCell: 0, cellCount }];
+  }).flat();
+
+  const isCrossable = (face: Face) => face.type === "outflow" || !isZero(face.velocity);
+  const list = unordered.toSorted((a, b) => Number(isCrossable(b)) - Number(isCrossable(a)));
+  const cellsOf = (faces: Face[]) => total(faces.map((face) => face.cellCount));
+  for (const [rank, face] of list.entries()) face.firstCell = cellsOf(list.slice(0, rank));
+  return {
+    list,
+    cellCount: cellsOf(list),
+    crossableCellCount: cellsOf(list.filter(isCrossable)),
+    outflowArea: cellsOf(list.filter((face) => face.type === "outflow")),
+    linksPerCell: lattice.filter(({ velocity }) => velocity[0] === 1).length,
+  };
+}
+
+/** The share of the way that the outflow's pressure moves towards its target each step. More would ring. */
+export const outflowResponse = 0.5;

@@ -1,0 +1,55 @@
+import { perAxis, type Vec3 } from "../geometry/vector.ts";
+import { apply, evaluate, parseFormula, variables, type Formula } from "../scene/formula.ts";
+import type { FormulaText } from "../scene/schema.ts";
+import type { Units } from "./units.ts";
+
+export type Field = [Formula, Formula, Formula];
+
+export const formulaFrom = (text: FormulaText = 0): Formula => (typeof text === "string" ? parseFormula(text) : text);
+
+export const fieldFrom = (texts: FormulaText[] = []): Field =>
+  [0, 1, 2].map((axis) => formulaFrom(texts[axis])) as Field;
+
+export const evaluateField = (field: Field, point: Vec3, time: number): Vec3 =>
+  perAxis((axis) => evaluate(field[axis], point, time));
+
+export const isZero = (field: Field): boolean => field.every((formula) => formula === 0);
+
+/** The coefficients of x, y, z, t and 1. */
+type Affine = number[];
+
+/**
+ * Restates a formula with lattice coordinates in, and multiples of `unit` out.
+ * Linear parts are folded here in float64, so that `x - 1000.5` keeps its digits on the GPU.
+ */
+export function inLatticeUnits(formula: Formula, units: Units, unit: number): Formula {
+  const fold = (part: Formula): Affine | Formula => {
+    if (typeof part === "number") return [0, 0, 0, 0, part];
+    if (typeof part === "string") {
+      const slopes = variables.map((name) => (name !== part ? 0 : name === "t" ? units.time : units.length));
+      return [...slopes, part === "t" ? 0 : units.origin[variables.indexOf(part)]];
+    }
+    const operands = part.to.map(fold);
+    const [a, b] = operands;
+    if (Array.isArray(a) && Array.isArray(b)) {
+      if (part.apply === "+") return a.map((value, i) => value + b[i]);
+      if (part.apply === "-") return a.map((value, i) => value - b[i]);
+      if (part.apply === "*" && isConstant(a)) return b.map((value) => value * a[4]);
+      if (part.apply === "*" && isConstant(b)) return a.map((value) => value * b[4]);
+      if (part.apply === "/" && isConstant(b)) return a.map((value) => value / b[4]);
+    }
+    return apply(part.apply, ...operands.map(unfold));
+  };
+  return unfold(fold(apply("/", formula, unit)));
+}
+
+export const fieldInLatticeUnits = (field: Field, units: Units, unit: number): Field =>
+  field.map((formula) => inLatticeUnits(formula, units, unit)) as Field;
+
+const isConstant = (affine: Affine) => variables.every((_, i) => affine[i] === 0);
+
+function unfold(part: Affine | Formula): Formula {
+  if (!Array.isArray(part)) return part;
+  const terms = variables.flatMap((name, i) => (part[i] === 0 ? [] : [apply("*", part[i], name)]));
+  return terms.reduce((sum, term) => (sum === 0 ? term : apply("+", sum, term)), part[4]);
+}

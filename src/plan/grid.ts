@@ -1,0 +1,72 @@
+import type { Box } from "../geometry/box.ts";
+import { modulo, perAxis, toVec3, type Vec3 } from "../geometry/vector.ts";
+import { brief } from "../scene/errors.ts";
+import { refusal, type Scene } from "../scene/scene.ts";
+import { axisNames, boundaryAt } from "../scene/schema.ts";
+
+/** The box in cells. Cell i spans i to i + 1. A 2D grid is one cell deep. */
+export interface Grid extends Box {
+  cellCount: number;
+}
+
+/** The box in the scene's units, as the grid rounds it. */
+export interface Domain extends Box {
+  origin: Vec3;
+  cellSize: number;
+}
+
+const fewestCells = 3;
+const mostCells = 2 ** 30;
+
+export function planGrid(scene: Scene, warn: (message: string) => void): { grid: Grid; domain: Domain } {
+  const { size: wanted, cells, origin } = scene.settings.domain;
+  const dimensions = wanted.length;
+  const key = ["domain", cells ? "cells" : "cellSize"];
+  const longest = wanted.indexOf(Math.max(...wanted));
+  const cellSize = scene.settings.domain.cellSize ?? wanted[longest] / (cells?.[longest] ?? 1);
+  const size = perAxis((axis) => (axis < dimensions ? (cells?.[axis] ?? Math.round(wanted[axis] / cellSize)) : 1));
+
+  for (const [axis, length] of wanted.entries()) {
+    const [name, exact] = [axisNames[axis], length / cellSize];
+    if (Math.abs(exact - size[axis]) >= 1) {
+      const cubic = wanted.map((side) => Math.round(side / cellSize));
+      throw refusal(scene, key, `cells are cubes, and these would not be. Write [${cubic.join(", ")}].`);
+    }
+    if (size[axis] < fewestCells && !(size[axis] > 0 && boundaryAt(scene.settings, 2 * axis).type === "periodic")) {
+      throw refusal(scene, key, `the box is ${brief(exact)} cells along ${name}, and needs at least ${fewestCells}.`);
+    }
+    if (Math.abs(exact - size[axis]) > 1e-6 * exact) {
+      const rounded = brief(size[axis] * cellSize, 6);
+      warn(`domain.size along ${name} is ${brief(exact, 6)} cells. It is rounded to ${size[axis]}, or ${rounded}.`);
+    }
+  }
+  const cellCount = size[0] * size[1] * size[2];
+  if (cellCount > mostCells) {
+    const cause = `${size.slice(0, dimensions).join(" x ")} cells are more than the ${brief(mostCells)} that can be numbered.`;
+    throw refusal(scene, key, `${cause} Use larger cells.`);
+  }
+
+  const isPeriodic = (axis: number) => axis < dimensions && boundaryAt(scene.settings, 2 * axis).type === "periodic";
+  const periodic: Box["periodic"] = [isPeriodic(0), isPeriodic(1), isPeriodic(2)];
+  return {
+    grid: { dimensions, periodic, size, cellCount },
+    domain: { dimensions, periodic, size: perAxis((axis) => size[axis] * cellSize), origin: toVec3(origin), cellSize },
+  };
+}
+
+export const cellIndex = ({ size }: Grid, cell: Vec3): number => cell[0] + size[0] * (cell[1] + size[1] * cell[2]);
+
+export const cellAt = ({ size }: Grid, index: number): Vec3 => [
+  index % size[0],
+  Math.floor(index / size[0]) % size[1],
+  Math.floor(index / (size[0] * size[1])),
+];
+
+export const centreOf = ({ dimensions }: Grid, cell: Vec3): Vec3 =>
+  perAxis((axis) => (axis < dimensions ? cell[axis] + 0.5 : 0));
+
+/** The cell that stands in for one beyond the box: its periodic image, or else the nearest. */
+export const cellWithin = ({ size, periodic }: Grid, cell: Vec3): Vec3 =>
+  perAxis((axis) =>
+    periodic[axis] ? modulo(cell[axis], size[axis]) : Math.min(Math.max(cell[axis], 0), size[axis] - 1),
+  );

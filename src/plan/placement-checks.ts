@@ -1,0 +1,70 @@
+import { boundingRadius, diameterOf } from "../geometry/shape.ts";
+import { extentOf, gapBetween, nearPairs } from "../geometry/solid.ts";
+import { largest } from "../geometry/vector.ts";
+import { brief, formatPath, SceneError } from "../scene/errors.ts";
+import { refusal, type Scene } from "../scene/scene.ts";
+import { axisNames, boundaryAt, faceNames } from "../scene/schema.ts";
+import type { Domain } from "./grid.ts";
+import type { PlacedBody } from "./placement.ts";
+
+/** In diameters. A deeper overlap would release enough energy to wreck the run. */
+const overlapTolerated = 0.03;
+const fewestCellsAcross = 3;
+const cellsAcrossAdvised = 6;
+
+export function checkPlacement(scene: Scene, domain: Domain, bodies: PlacedBody[], warn: (message: string) => void) {
+  const refuse = ({ path, row }: PlacedBody, key: string, cause: string) =>
+    row ? new SceneError([{ ...row, cause }]) : refusal(scene, [...path, key], cause);
+  const coarse = new Set<string>();
+
+  for (const body of bodies) {
+    const across = diameterOf(body.shape) / domain.cellSize;
+    if (across < fewestCellsAcross) {
+      const cause = `the body is ${brief(across)} cells across, and needs at least ${fewestCellsAcross}.`;
+      throw refuse(body, "shape", `${cause} Use cells of ${brief(diameterOf(body.shape) / 8)} or smaller.`);
+    }
+    if (across < cellsAcrossAdvised - 1e-6 && !coarse.has(formatPath(body.path))) {
+      coarse.add(formatPath(body.path));
+      warn(`${formatPath(body.path)} is ${brief(across)} cells across. Forces need ${cellsAcrossAdvised} or more.`);
+    }
+    const misfit = misfitInBox(scene, domain, body);
+    if (misfit) throw refuse(body, ...misfit);
+  }
+
+  const pairs = nearPairs(domain, bodies, 0);
+  for (let at = 0; at < pairs.length; at += 2) {
+    const [first, second] = [bodies[pairs[at]], bodies[pairs[at + 1]]];
+    const depth =
+      -gapBetween(domain, first, second).width / Math.min(diameterOf(first.shape), diameterOf(second.shape));
+    if (depth <= overlapTolerated || !(first.isFree || second.isFree)) continue;
+    const other = first.row ? `the one at ${first.row.file}:${first.row.line}` : formatPath(first.path);
+    throw refuse(second, "position", `the body overlaps ${other} by ${brief(100 * depth)}% of a diameter.`);
+  }
+
+  const widest = largest(bodies.map(({ shape, isFree }) => (isFree ? 2 * boundingRadius(shape) : 0)));
+  const narrow = domain.periodic.findIndex((periodic, axis) => periodic && domain.size[axis] < 2 * widest);
+  if (narrow >= 0 && bodies.length > 1) {
+    warn(
+      `The box is under two bodies wide along ${axisNames[narrow]}. A pair collides only through its nearest image.`,
+    );
+  }
+}
+
+function misfitInBox(scene: Scene, domain: Domain, body: PlacedBody): [key: string, cause: string] | undefined {
+  const extent = extentOf(body);
+  for (let face = 0; face < 2 * domain.dimensions; face++) {
+    const [axis, { type }] = [face >> 1, boundaryAt(scene.settings, face)];
+    if (domain.periodic[axis]) {
+      if (2 * extent[axis] <= domain.size[axis] * (1 + 1e-9)) continue;
+      return ["shape", `the body is wider than the periodic box along ${axisNames[axis]}.`];
+    }
+    const inside = face % 2 ? domain.size[axis] - body.position[axis] : body.position[axis];
+    const from = domain.origin[axis];
+    const span = `The box spans ${brief(from, 6)} to ${brief(from + domain.size[axis], 6)} along ${axisNames[axis]}.`;
+    if (inside < (body.isFree ? 0 : -extent[axis])) return ["position", `the body lies outside the box. ${span}`];
+    if (body.isFree && type !== "outflow" && extent[axis] - inside > overlapTolerated * diameterOf(body.shape)) {
+      return ["position", `a free body cannot start through the ${faceNames[face]} face. ${span}`];
+    }
+  }
+  return undefined;
+}

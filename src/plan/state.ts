@@ -1,0 +1,82 @@
+// All state, declared once. Allocation, the memory estimate, read-back and the conformance tests walk this list.
+import { markersPerPatch } from "./coupling.ts";
+import type { Plan } from "./plan.ts";
+import { kinds, type Instance, type Kind, type RecordType } from "./records.ts";
+import { Body, Flight, Load, Marker, Motion, Neighbour, NeighbourList, Patch, Tally } from "./state-records.ts";
+
+export interface ArraySpec<Element extends Kind | RecordType = Kind | RecordType> {
+  element: Element;
+  length: number;
+  /** An array that may be split over bindings is split at multiples of this many elements. */
+  granule?: number;
+}
+
+const array = <Element extends Kind | RecordType>(element: Element, length: number, granule?: number) =>
+  ({ element, length, granule }) as ArraySpec<Element>;
+
+export const cellsPerTally = 256;
+
+/** What can stop a run. Each has two words of `status`: the first step at which it happened, and where. */
+export const faults = ["fluidSpeed", "bodySpeed", "markerForce", "fullList"] as const;
+export type Fault = (typeof faults)[number];
+export const faultWord = (fault: Fault): number => 1 + 2 * faults.indexOf(fault);
+/** The word of `status` that holds the step at which the neighbour lists are next rebuilt. */
+export const rebuildWord = 0;
+export const none = 0xffffffff;
+
+export function declareState({ grid, fluid, faces, bodies, coupling, contact }: Plan) {
+  const cells = grid.cellCount;
+  const coupledCells = coupling.patchCount > 0 ? cells : 0;
+  return {
+    status: array("u32", 1 + 2 * faults.length),
+
+    /** Less their rest weights; one plane of cells for each direction. */
+    populations: array("f32", fluid.lattice.length * cells, 2 * cells),
+    /** Velocity, and density less one. Current near markers at every step, and everywhere at a reported one. */
+    flow: array("vec4f", cells),
+    /** For each cell of each face: the populations about to enter, then the mass that leaves. */
+    faceLinks: array("f32", faces.cellCount * (faces.linksPerCell + 1)),
+    outflowDensity: array("f32", 1),
+
+    /** The markers' force on each cell, in fixed point. */
+    force: array("i32", grid.dimensions * coupledCells),
+    /** One more than the last step at which a marker touched each tile of cells. */
+    tileStamps: array("u32", coupling.tiles[0] * coupling.tiles[1] * coupling.tiles[2]),
+    /** Offset and area of the markers of each distinct shape. */
+    surfacePoints: array("vec4f", coupling.surfacePoints.length / 4),
+    patchOwners: array("u32", coupling.patchCount),
+    patches: array(Patch, coupling.patchCount),
+    markers: array(Marker, markersPerPatch * coupling.patchCount),
+
+    bodies: array(Body, bodies.length),
+    motions: array(Motion, bodies.length),
+    loads: array(Load, bodies.length),
+    /** Two halves, which the sub-steps read and write in turn. */
+    flights: array(Flight, 2 * bodies.length),
+
+    /** Linked lists: the first body of each bin, then the next after each body. */
+    bins: array("u32", contact.binCount + bodies.length),
+    neighbourLists: array(NeighbourList, bodies.length),
+    neighbours: array(Neighbour, contact.neighbourRoom),
+
+    /** One bit for each cell whose centre is inside a body. */
+    solid: array("u32", Math.ceil(cells / 32)),
+    tallies: array(Tally, Math.ceil(cells / cellsPerTally)),
+  };
+}
+
+export type Declarations = ReturnType<typeof declareState>;
+export type ArrayName = keyof Declarations;
+export type Numbers = Float64Array | Float32Array | Int32Array | Uint32Array;
+
+export type State = {
+  [Name in ArrayName]: Declarations[Name]["element"] extends Kind ? Numbers : Instance<Declarations[Name]["element"]>[];
+};
+
+export const wordsPerElement = ({ element }: ArraySpec): number =>
+  typeof element === "string" ? kinds[element].width : element.words;
+
+export const bytesOf = (spec: ArraySpec): number => 4 * wordsPerElement(spec) * spec.length;
+
+export const stateBytes = (plan: Plan): number =>
+  Object.values<ArraySpec>(declareState(plan)).reduce((sum, spec) => sum + bytesOf(spec), 0);

@@ -1,0 +1,71 @@
+// Samples a scene's formulas, to learn their size and to catch those with no value before a kernel meets them.
+import { largest, length, perAxis, total, type Vec3 } from "../geometry/vector.ts";
+import { brief, type KeyPath } from "../scene/errors.ts";
+import { dependsOn, variables } from "../scene/formula.ts";
+import { refusal, type Scene } from "../scene/scene.ts";
+import { boundaryAt, type FormulaText } from "../scene/schema.ts";
+import { evaluateField, fieldFrom } from "./formulas.ts";
+import type { Domain } from "./grid.ts";
+
+export interface Survey {
+  /** Of the faces and the initial flow. */
+  topSpeed: number;
+  topForce: number;
+  topPressure: number;
+  /** The most by which the flows in and out through the faces differ, over their sum. */
+  imbalance: number;
+}
+
+const pointsPerAxis = 17;
+const instants = 61;
+
+export function survey(scene: Scene, domain: Domain, duration: number): Survey {
+  const { fluid } = scene.settings;
+  // Uneven, so that no period hides between them.
+  const times = Array.from({ length: instants }, (_, i) => duration * (i / (instants - 1)) ** 1.5);
+  const top = (samples: Vec3[][]) => largest(samples.flat().map(length));
+  const inBox = (key: string, texts: FormulaText[] | undefined, when: number[]) =>
+    top(sample(scene, domain, ["fluid", key], texts, when));
+
+  let topSpeed = inBox("velocity", fluid.velocity, [0]);
+  const [net, gross] = [times.map(() => 0), times.map(() => 0)];
+  for (let face = 0; face < 2 * domain.dimensions; face++) {
+    const { velocity, path } = boundaryAt(scene.settings, face);
+    const samples = sample(scene, domain, [...path, "velocity"], velocity, times, face);
+    topSpeed = Math.max(topSpeed, top(samples));
+    for (const i of times.keys()) {
+      const outward = (samples[i] ?? samples[0]).map((value) => (face % 2 ? 1 : -1) * value[face >> 1]);
+      const share = 1 / (outward.length * domain.size[face >> 1]);
+      net[i] += share * total(outward);
+      gross[i] += share * total(outward.map(Math.abs));
+    }
+  }
+  return {
+    topSpeed,
+    topForce: inBox("force", fluid.force, times),
+    topPressure: inBox("pressure", [fluid.pressure ?? 0], [0]),
+    imbalance: largest(net.map(Math.abs)) / (largest(gross) || 1),
+  };
+}
+
+/** The field's values at each time that matters to it, over the box or one face. */
+function sample(scene: Scene, domain: Domain, path: KeyPath, texts: FormulaText[] = [], times: number[], face = -1) {
+  const field = fieldFrom(texts);
+  const varies = variables.map((name) => field.some((formula) => dependsOn(formula, name)));
+  const counts = perAxis((axis) =>
+    varies[axis] && axis < domain.dimensions && axis !== face >> 1 ? pointsPerAxis : 1,
+  );
+  const points = Array.from({ length: counts[0] * counts[1] * counts[2] }, (_, i) => {
+    const rank = [i % counts[0], Math.floor(i / counts[0]) % counts[1], Math.floor(i / (counts[0] * counts[1]))];
+    const share = (axis: number) => (axis === face >> 1 ? face % 2 : (rank[axis] + 0.5) / counts[axis]);
+    return perAxis((axis) => (axis < domain.dimensions ? domain.origin[axis] + share(axis) * domain.size[axis] : 0));
+  });
+  return (varies[3] ? times : [0]).map((time) =>
+    points.map((point) => {
+      const value = evaluateField(field, point, time);
+      if (value.every(Number.isFinite)) return value;
+      const where = point.slice(0, domain.dimensions).map((part) => brief(part));
+      throw refusal(scene, path, `the formula has no finite value at (${where.join(", ")}) when t is ${brief(time)}.`);
+    }),
+  );
+}

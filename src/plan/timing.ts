@@ -1,0 +1,53 @@
+import { brief } from "../scene/errors.ts";
+import { refusal, type Scene } from "../scene/scene.ts";
+import { kinematicViscosity } from "./fluid.ts";
+import type { Domain } from "./grid.ts";
+import type { PlacedBody } from "./placement.ts";
+import { topSpeed } from "./top-speed.ts";
+
+export interface Timing {
+  /** In the scene's units, as is the top speed expected. */
+  step: number;
+  speed: number;
+  steps: number;
+}
+
+/** In cells per step. Errors of compressibility grow as its square. */
+const speedAimedAt = 0.05;
+const mostViscosity = 1 / 3;
+const mostSteps = 2 ** 31 - 1;
+/** Each divides a power of ten, so that round output times tend to fall on a step. */
+const roundMantissas = [8, 6.25, 5, 4, 3.125, 2.5, 2, 1.6, 1.25, 1];
+
+/** The first step at or after a time. */
+export const stepAt = (time: number, step: number): number => Math.ceil((time / step) * (1 - 1e-12) - 1e-9);
+
+export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[]): Timing {
+  const { time } = scene.settings;
+  const estimates = new Map<number, number>();
+  const speedWith = (step: number) => {
+    const duration = time.end ?? (time.steps ?? 0) * step;
+    const estimate = estimates.get(duration) ?? topSpeed(scene, domain, bodies, duration);
+    estimates.set(duration, estimate);
+    return time.speed ?? estimate;
+  };
+
+  let step = time.step;
+  if (step === undefined) {
+    step = roundedDown((mostViscosity * domain.cellSize ** 2) / kinematicViscosity(scene.settings));
+    while (speedWith(step) * step > 1.1 * speedAimedAt * domain.cellSize) step = roundedDown(0.99 * step);
+  }
+  const steps = time.steps ?? Math.max(1, stepAt(time.end ?? 0, step));
+  if (!(step > 0 && steps <= mostSteps)) {
+    const cause = `the run needs ${brief(steps)} steps of ${brief(step)}, and at most ${brief(mostSteps)} can be counted.`;
+    throw refusal(scene, ["time", time.steps ? "steps" : "end"], `${cause} Check the scene's units.`);
+  }
+  return { step, steps, speed: speedWith(step) };
+}
+
+function roundedDown(value: number): number {
+  if (!(value > 1e-300 && value < 1e300)) return 0;
+  const exponent = Math.floor(Math.log10(value * (1 + 1e-9)));
+  const candidates = roundMantissas.map((mantissa) => Number(`${mantissa}e${exponent}`));
+  return candidates.find((candidate) => candidate <= value * (1 + 1e-9)) ?? value;
+}

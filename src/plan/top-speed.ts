@@ -1,0 +1,77 @@
+// An estimate of the fastest motion in a scene, in its own units. Within a factor of two is close enough.
+import { boxVolume } from "../geometry/box.ts";
+import { boundingRadius, diameterOf, volumeOf } from "../geometry/shape.ts";
+import { largest, length, smallest, total, toVec3 } from "../geometry/vector.ts";
+import type { Scene } from "../scene/scene.ts";
+import { boundaryAt } from "../scene/schema.ts";
+import { kinematicViscosity } from "./fluid.ts";
+import type { Domain } from "./grid.ts";
+import type { PlacedBody } from "./placement.ts";
+import { survey } from "./survey.ts";
+
+export function topSpeed(scene: Scene, domain: Domain, bodies: PlacedBody[], duration: number): number {
+  const { density } = scene.settings.fluid;
+  const found = survey(scene, domain, duration);
+  return Math.max(
+    found.topSpeed,
+    Math.sqrt(found.topPressure / density),
+    largest(bodies.map(({ velocity, spin, shape }) => length(velocity) + length(spin) * boundingRadius(shape))),
+    settlingSpeed(scene, domain, bodies, duration),
+    drivenSpeed(scene, domain, bodies, found.topForce / density, duration),
+  );
+}
+
+/** Drag over fluid density: Schiller and Naumann's law for a sphere, White's for a cylinder. */
+function drag(dimensions: number, diameter: number, viscosity: number, speed: number): number {
+  const reynolds = (speed * diameter) / viscosity;
+  if (dimensions === 2)
+    return Math.max(0.5 * (1 + 10 * reynolds ** (-2 / 3)) * speed ** 2 * diameter, 4 * viscosity * speed);
+  const coefficient = Math.max((24 / reynolds) * (1 + 0.15 * reynolds ** 0.687), 0.44);
+  return (coefficient * Math.PI * (speed * diameter) ** 2) / 8;
+}
+
+/** The speed, up to `most`, at which a rising `resistance` meets `drive`. */
+function balance(drive: number, resistance: (speed: number) => number, most: number): number {
+  let speed = most;
+  while (speed > 0 && resistance(speed) > drive) speed *= Math.min(0.98, Math.sqrt(drive / resistance(speed)));
+  return speed;
+}
+
+function settlingSpeed({ settings }: Scene, domain: Domain, bodies: PlacedBody[], duration: number): number {
+  const gravity = toVec3(settings.gravity);
+  const fallsForever = gravity.some((part, axis) => part !== 0 && domain.periodic[axis]);
+  const height = fallsForever ? Infinity : largest(domain.size);
+  const viscosity = kinematicViscosity(settings);
+  const speeds = bodies.map(({ shape, density, isFree }) => {
+    const ratio = density / settings.fluid.density;
+    const weight = isFree ? Math.abs(ratio - 1) * length(gravity) : 0;
+    if (weight === 0) return 0;
+    const acceleration = weight / (ratio + 0.5);
+    const unresisted = Math.min(acceleration * duration, Math.sqrt(2 * acceleration * height));
+    const resistance = (speed: number) => drag(domain.dimensions, diameterOf(shape), viscosity, speed);
+    return balance(weight * volumeOf(shape), resistance, unresisted);
+  });
+  return largest(speeds);
+}
+
+/** Under `fluid.force`, resisted by the nearest pair of walls and by the fixed bodies. */
+function drivenSpeed(
+  { settings }: Scene,
+  domain: Domain,
+  bodies: PlacedBody[],
+  acceleration: number,
+  duration: number,
+) {
+  if (acceleration === 0) return 0;
+  const viscosity = kinematicViscosity(settings);
+  const channelWidths = domain.size.slice(0, domain.dimensions).map((width, axis) => {
+    const walls = [0, 1].filter((side) => boundaryAt(settings, 2 * axis + side).type === "wall").length;
+    return (2 * width) / walls;
+  });
+  const wallResistance = (8 * viscosity) / smallest(channelWidths) ** 2;
+  const fixed = bodies.filter(({ isFree }) => !isFree);
+  const resistance = (speed: number) =>
+    wallResistance * speed +
+    total(fixed.map(({ shape }) => drag(domain.dimensions, diameterOf(shape), viscosity, speed))) / boxVolume(domain);
+  return balance(acceleration, resistance, acceleration * duration);
+}

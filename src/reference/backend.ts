@@ -1,0 +1,54 @@
+import type { Backend, Span } from "../plan/backend.ts";
+import { withRounds } from "../plan/passes.ts";
+import type { Plan } from "../plan/plan.ts";
+import { blank } from "../plan/records.ts";
+import { declareState, wordsPerElement, type ArrayName, type ArraySpec, type State } from "../plan/state.ts";
+import { twins } from "./index.ts";
+
+export function referenceBackend(plan: Plan): Backend {
+  const specs: Record<ArrayName, ArraySpec> = declareState(plan);
+  const arrays = Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, allocate(spec)]));
+  const state = arrays as State;
+
+  return {
+    kind: "cpu",
+    adapter: "float64 reference",
+    async run({ passes, firstStep, steps, isReported = false }) {
+      for (let step = firstStep; step < firstStep + steps; step++) {
+        const clock = { step, isReported: isReported && step === firstStep + steps - 1 };
+        for (const { name, round } of withRounds(passes)) twins[name](plan, state, { ...clock, round });
+      }
+      // Lets signals and the page's events through.
+      await new Promise((resolve) => setTimeout(resolve));
+    },
+    async read<Name extends ArrayName>(name: Name, spans: Span[] = [[0, specs[name].length]]) {
+      const source = arrays[name];
+      if (Array.isArray(source)) {
+        return structuredClone(spans.flatMap(([first, count]) => source.slice(first, first + count))) as State[Name];
+      }
+      const words = wordsPerElement(specs[name]);
+      const copy = allocate({
+        ...specs[name],
+        length: spans.reduce((sum, [, count]) => sum + count, 0),
+      }) as typeof source;
+      let filled = 0;
+      for (const [first, count] of spans) {
+        copy.set(source.subarray(words * first, words * (first + count)), filled);
+        filled += words * count;
+      }
+      return copy as State[Name];
+    },
+    async write(name, values) {
+      const target = arrays[name];
+      if (Array.isArray(target)) arrays[name] = structuredClone(values) as typeof target;
+      else target.set(values as ArrayLike<number>);
+    },
+    async dispose() {},
+  };
+}
+
+function allocate(spec: ArraySpec) {
+  const { element, length } = spec;
+  if (typeof element !== "string") return Array.from({ length }, () => blank(element));
+  return element === "u32" ? new Uint32Array(length) : new Float64Array(wordsPerElement(spec) * length);
+}

@@ -1,0 +1,14 @@
+import type { Vec3 } from "../../geometry/vector.ts";
+import type { Grid } from "../../plan/grid.ts";
+import type { State } from "../../plan/state.ts";
+
+export const isInBox = ({ size, periodic }: Grid, cell: Vec3): boolean =>
+  cell.every((along, axis) => periodic[axis] || (along >= 0 && along < size[axis]));
+
+export const velocityIn = ({ flow }: Pick<State, "flow">, index: number): Vec3 => [
+  flow[4 * index],
+  flow[4 * index + 1],
+  flow[4 * index + 2],
+];
+
+export const densityIn = ({ flow }: Pick<State, "flow">, index: number): number => flow[4 * index + 3];

@@ -1,0 +1,15 @@
+import { clamp, perAxis, type Vec3 } from "../../geometry/vector.ts";
+import type { Clock } from "../../plan/passes.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { rebuildWord, type State } from "../../plan/state.ts";
+
+export const isRebuilding = ({ status }: State, { step }: Clock): boolean => status[rebuildWord] === step;
+
+export const binWidth = ({ grid, contact }: Plan, axis: number): number =>
+  Math.floor(grid.size[axis] / contact.bins[axis]);
+
+export const binOf = (plan: Plan, cell: Vec3): Vec3 =>
+  perAxis((axis) => clamp(Math.floor(cell[axis] / binWidth(plan, axis)), 0, plan.contact.bins[axis] - 1));
+
+export const binIndex = ({ contact: { bins } }: Plan, bin: Vec3): number =>
+  bin[0] + bins[0] * (bin[1] + bins[1] * bin[2]);

@@ -1,0 +1,32 @@
+import { zero } from "../../geometry/vector.ts";
+import { cellIndex } from "../../plan/grid.ts";
+import type { Clock } from "../../plan/passes.ts";
+import type { Plan } from "../../plan/plan.ts";
+import type { State } from "../../plan/state.ts";
+import { exceeds, reportFault } from "../common/faults.ts";
+import { markersOf, slipAt, springForce, stencilAt, stretchAfter } from "./markers.ts";
+import { tileOf } from "./tiles.ts";
+
+/** The force is in the kernel's unit, but is not rounded. */
+export function spreadSprings(plan: Plan, state: State, clock: Clock): void {
+  const { grid, coupling } = plan;
+  for (const [patchId, id] of state.patchOwners.entries()) {
+    const motion = state.motions[id];
+    if (motion.retiredAt) continue;
+
+    for (const { marker, offset } of markersOf(plan, state, patchId)) {
+      const slip = slipAt(marker, offset, motion);
+      const push = springForce(marker, slip);
+      marker.stretch = marker.area > 0 ? stretchAfter(marker, slip) : zero();
+      if (exceeds(push, coupling.forceLimit)) reportFault(state, clock, "markerForce", id);
+
+      for (const { cell, weight } of stencilAt(plan, motion, offset)) {
+        const word = grid.dimensions * cellIndex(grid, cell);
+        for (let axis = 0; axis < grid.dimensions; axis++) {
+          state.force[word + axis] += (weight * push[axis]) / coupling.forceUnit;
+        }
+        state.tileStamps[tileOf(plan, cell)] = clock.step + 1;
+      }
+    }
+  }
+}

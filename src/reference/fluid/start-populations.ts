@@ -1,0 +1,28 @@
+import { addScaled, dot, subtract } from "../../geometry/vector.ts";
+import { evaluateField } from "../../plan/formulas.ts";
+import { cellAt, centreOf } from "../../plan/grid.ts";
+import type { Plan } from "../../plan/plan.ts";
+import type { State } from "../../plan/state.ts";
+import { densityIn, velocityIn } from "../common/grid.ts";
+import { portOf } from "./populations.ts";
+
+export function startPopulations(plan: Plan, state: State): void {
+  const { grid, fluid } = plan;
+  const moving = fluid.lattice.slice(0, -1);
+  for (let index = 0; index < grid.cellCount; index++) {
+    const cell = cellAt(grid, index);
+    const centre = centreOf(grid, cell);
+    const [u, density] = [velocityIn(state, index), densityIn(state, index)];
+    const momentum = addScaled(u, evaluateField(fluid.force, centre, 0), 0.5);
+    let rest = density;
+    for (const [direction, { velocity: c, weight }] of moving.entries()) {
+      const velocityAt = (share: number) => evaluateField(fluid.initialVelocity, addScaled(centre, c, share), 0);
+      const stretching = dot(c, subtract(velocityAt(0.5), velocityAt(-0.5)));
+      const equilibrium = density + 3 * dot(c, momentum) + 4.5 * dot(c, u) ** 2 - 1.5 * dot(u, u);
+      const population = weight * (equilibrium + 3 * (1 - 1 / fluid.evenRate) * stretching);
+      state.populations[portOf(plan, cell, direction, 1)] = population;
+      rest -= population;
+    }
+    state.populations[portOf(plan, cell, moving.length, 1)] = rest;
+  }
+}

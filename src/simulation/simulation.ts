@@ -1,0 +1,116 @@
+import { writeAll, type Backend } from "../plan/backend.ts";
+import { initialState } from "../plan/initial-state.ts";
+import { overviewOf, type Overview } from "../plan/overview.ts";
+import { startPasses } from "../plan/passes.ts";
+import type { ReadFile } from "../plan/placement.ts";
+import { makePlan, type Plan } from "../plan/plan.ts";
+import { stepAt } from "../plan/timing.ts";
+import type { Scene } from "../scene/scene.ts";
+import { chooseBackend, type BackendChoice, type Platform } from "./choose-backend.ts";
+import { measure, timeAt } from "./measure.ts";
+import type { Snapshot } from "./snapshot.ts";
+import { Stepper, type Watch } from "./stepper.ts";
+
+export interface SimulationOptions extends BackendChoice {
+  /** Supplies the files that the scene names, in place of the file system or `fetch`. */
+  readFile?: ReadFile;
+}
+
+export interface AdvanceOptions extends Watch {
+  /** Take this many steps. */
+  steps?: number;
+  /** Or stop at the first step at or after this time. */
+  until?: number;
+}
+
+export interface Simulation {
+  readonly overview: Overview;
+  readonly backend: "gpu" | "cpu";
+  readonly adapter: string;
+  readonly step: number;
+  readonly time: number;
+  /** Spent stepping so far. */
+  readonly seconds: number;
+  /** Takes a number of steps, or runs to a time, or else to the scene's end. Throws a `DivergenceError` if it must. */
+  advance(goal?: number | AdvanceOptions): Promise<void>;
+  snapshot(options?: { fields?: boolean }): Promise<Snapshot>;
+  /** Frees the device. */
+  dispose(): Promise<void>;
+}
+
+export async function openSimulation(platform: Platform, scene: Scene, options: SimulationOptions = {}) {
+  if (!scene?.settings) throw new TypeError("createSimulation takes the scene that parseScene returns.");
+  return simulate(await makePlan(scene, options.readFile ?? platform.readFile), platform, options);
+}
+
+export async function simulate(plan: Plan, platform: Platform, choice: BackendChoice): Promise<Simulation> {
+  const { backend, warning } = await chooseBackend(plan, platform, choice);
+  try {
+    await start(plan, backend);
+  } catch (error) {
+    await backend.dispose();
+    throw error;
+  }
+  const overview = overviewOf(plan);
+  return simulationOn(plan, backend, warning ? { ...overview, warnings: [...overview.warnings, warning] } : overview);
+}
+
+export async function start(plan: Plan, backend: Backend): Promise<void> {
+  await writeAll(backend, initialState(plan));
+  await backend.run({ passes: startPasses(plan), firstStep: 0, steps: 1 });
+}
+
+function simulationOn(plan: Plan, backend: Backend, overview: Overview): Simulation {
+  const stepper = new Stepper(plan, backend);
+  let failure: unknown;
+  let queue: Promise<unknown> = Promise.resolve();
+
+  /** Calls run one after another, so that a snapshot never sees half a batch. */
+  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = queue.then(() => (failure ? Promise.reject(failure) : work()));
+    queue = result.catch(() => {});
+    return result;
+  }
+
+  function lastStepOf({ steps, until }: AdvanceOptions): number {
+    if (steps !== undefined && until !== undefined)
+      throw new TypeError("Give advance either steps or until, not both.");
+    if (steps !== undefined && !(Number.isInteger(steps) && steps >= 0)) {
+      throw new RangeError(
+        `advance takes a whole number of steps, not ${steps}. To reach a time, write { until: ${steps} }.`,
+      );
+    }
+    if (until !== undefined && !Number.isFinite(until)) throw new RangeError(`until must be a time, not ${until}.`);
+    return steps !== undefined
+      ? stepper.step + steps
+      : until !== undefined
+        ? stepAt(until, plan.units.time)
+        : plan.steps;
+  }
+
+  return {
+    overview,
+    backend: backend.kind,
+    adapter: backend.adapter,
+    get step() {
+      return stepper.step;
+    },
+    get time() {
+      return timeAt(plan, stepper.step);
+    },
+    get seconds() {
+      return stepper.seconds;
+    },
+    advance: (goal = {}) =>
+      inTurn(() => {
+        const options = typeof goal === "number" ? { steps: goal } : goal;
+        return stepper.runTo(lastStepOf(options), options).catch((error) => Promise.reject((failure ??= error)));
+      }),
+    snapshot: ({ fields = false } = {}) => inTurn(() => measure(plan, backend, stepper.step, fields)),
+    async dispose() {
+      failure = new Error("The simulation has been disposed of.");
+      await queue;
+      await backend.dispose();
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import type { Quaternion } from "../geometry/quaternion.ts";
+import type { Vec3 } from "../geometry/vector.ts";
+
+/** A simulation at one instant, in the scene's units. 2D vectors have a third component of zero. */
+export interface Snapshot {
+  step: number;
+  time: number;
+  /** Over the whole box. */
+  meanVelocity: Vec3;
+  /** Of the fluid and the bodies together. */
+  kineticEnergy: number;
+  maxSpeed: number;
+  /** In diameters: during the last step, and at any time so far. */
+  maxOverlap: number;
+  peakOverlap: number;
+  /** Those still in the box. */
+  bodies: BodySnapshot[];
+  /** Those that have left through an outflow. */
+  retired: { id: number; time: number; position: Vec3 }[];
+  probes: { name: string; velocity: Vec3; pressure: number }[];
+  fields?: Fields;
+}
+
+export interface BodySnapshot {
+  id: number;
+  /** Not wrapped at periodic faces. */
+  position: Vec3;
+  /** x, y, z, w. */
+  orientation: Quaternion;
+  velocity: Vec3;
+  angularVelocity: Vec3;
+  /** The fluid's, without buoyancy. */
+  force: Vec3;
+  torque: Vec3;
+  diameter: number;
+  density: number;
+}
+
+/** Values at the cells' centres, with x varying fastest. */
+export interface Fields {
+  cells: Vec3;
+  origin: Vec3;
+  cellSize: number;
+  /** Three values for each cell. */
+  velocity: Float32Array;
+  pressure: Float32Array;
+  /** 1 inside a body. */
+  solid: Uint8Array;
+}

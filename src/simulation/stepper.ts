@@ -1,0 +1,61 @@
+import { clamp } from "../geometry/vector.ts";
+import type { Backend } from "../plan/backend.ts";
+import { stepPasses } from "../plan/passes.ts";
+import type { Plan } from "../plan/plan.ts";
+import { checkHealth } from "./health.ts";
+
+export interface Watch {
+  /** Stops at the end of a batch, leaving a state that can be read and continued. */
+  signal?: AbortSignal;
+  onProgress?: (step: number) => void;
+}
+
+/** A longer submission risks the device, and delays both an interrupt and the news of a divergence. */
+const batchMilliseconds = 100;
+const mostStepsPerBatch = 1024;
+
+/** Feeds a backend batches of steps, with the next queued while one runs. */
+export class Stepper {
+  step = 0;
+  /** Spent stepping. */
+  seconds = 0;
+  private batchSteps = 1;
+  private readonly passes;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly backend: Backend,
+  ) {
+    this.passes = stepPasses(plan);
+  }
+
+  async runTo(lastStep: number, { signal, onProgress }: Watch): Promise<void> {
+    let running: Promise<void> | undefined;
+    let [queuedStep, isLast] = [this.step, this.step >= lastStep || signal?.aborted === true];
+    let lap = performance.now();
+    const finish = async (firstStep: number, steps: number, isReported: boolean) => {
+      const work = this.backend.run({ passes: this.passes, firstStep, steps, isReported });
+      const [status] = await Promise.all([this.backend.read("status"), work]);
+      const elapsed = performance.now() - lap;
+      lap += elapsed;
+      this.seconds += elapsed / 1000;
+      await checkHealth(this.plan, this.backend, status);
+      const fitting = Math.floor((steps * batchMilliseconds) / elapsed);
+      this.batchSteps = clamp(fitting, 1, Math.min(2 * this.batchSteps, mostStepsPerBatch));
+      this.step = firstStep + steps;
+      onProgress?.(this.step);
+    };
+
+    while (!isLast) {
+      const steps = signal?.aborted ? 1 : Math.min(this.batchSteps, lastStep - queuedStep);
+      isLast = queuedStep + steps === lastStep || signal?.aborted === true;
+      const next = finish(queuedStep, steps, isLast);
+      queuedStep += steps;
+      // Its failure surfaces when it is awaited in turn, unless the batch before it has already failed.
+      next.catch(() => {});
+      await running;
+      running = next;
+    }
+    await running;
+  }
+}

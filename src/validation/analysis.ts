@@ -1,0 +1,42 @@
+import { total, type Vec3 } from "../geometry/vector.ts";
+import type { Fields } from "../simulation/snapshot.ts";
+
+export const mean = (values: number[]): number => total(values) / values.length;
+
+export const last = <Item>(items: Item[]): Item => items[items.length - 1];
+
+/** The slope of the least-squares line through (x, y) pairs. */
+export function slope(points: [number, number][]): number {
+  const [meanX, meanY] = [mean(points.map(([x]) => x)), mean(points.map(([, y]) => y))];
+  return total(points.map(([x, y]) => (x - meanX) * (y - meanY))) / total(points.map(([x]) => (x - meanX) ** 2));
+}
+
+/** The order of convergence shown by (resolution, error) pairs. */
+export const orderOf = (errors: [number, number][]): number =>
+  -slope(errors.map(([resolution, error]) => [Math.log(resolution), Math.log(error)]));
+
+/** The root-mean-square difference between a value of each cell and an exact one, over that of the exact one. */
+export function relativeError(
+  fields: Fields,
+  measured: (index: number) => number,
+  exact: (point: Vec3) => number,
+): number {
+  const { cells, origin, cellSize } = fields;
+  let [error, size] = [0, 0];
+  for (let index = 0; index < fields.pressure.length; index++) {
+    const cell = [index % cells[0], Math.floor(index / cells[0]) % cells[1], Math.floor(index / (cells[0] * cells[1]))];
+    const wanted = exact(cell.map((along, axis) => origin[axis] + (along + 0.5) * cellSize) as Vec3);
+    error += (measured(index) - wanted) ** 2;
+    size += wanted ** 2;
+  }
+  return Math.sqrt(error / size);
+}
+
+/** The times at which a series of (time, value) rises through its mean. */
+export function risingCrossings(series: [number, number][]): number[] {
+  const level = mean(series.map(([, value]) => value));
+  return series.slice(1).flatMap(([time, value], i) => {
+    const [earlier, before] = series[i];
+    return before < level && value >= level ? [earlier + ((time - earlier) * (level - before)) / (value - before)] : [];
+  });
+}

@@ -1,0 +1,37 @@
+import { mean } from "../analysis.ts";
+import { within, type Case } from "../case.ts";
+
+const [diameter, width, excessDensity, gravity] = [0.2, 1, 0.5, 5];
+
+/** Drag over viscosity and speed, for a cylinder midway between two walls. */
+function faxenDrag(k: number): number {
+  return (
+    (4 * Math.PI) / (-Math.log(k) - 0.9157 + 1.7244 * k ** 2 - 1.7302 * k ** 4 + 2.4056 * k ** 6 - 4.5913 * k ** 8)
+  );
+}
+
+export const settlingDisc: Case = {
+  name: "settling-disc",
+  async *run(lab) {
+    const states = await lab.history(
+      {
+        domain: { size: [width, 4 * width], cellSize: diameter / 10 },
+        fluid: { density: 1, dynamicViscosity: 0.05 },
+        gravity: [0, -gravity],
+        bodies: [
+          { shape: { type: "sphere", diameter }, position: [width / 2, 2.4 * width], density: 1 + excessDensity },
+        ],
+        time: { end: 8 },
+      },
+      40,
+      { from: 6 },
+    );
+    const weight = (excessDensity * gravity * Math.PI * diameter ** 2) / 4;
+    yield {
+      quantity: "terminal speed, 10 cells per diameter",
+      measured: -mean(states.map(({ bodies }) => bodies[0].velocity[1])),
+      ...within(0.02, weight / (0.05 * faxenDrag(diameter / width))),
+      source: "Faxén (1946)",
+    };
+  },
+};

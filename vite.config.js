@@ -1,0 +1,20 @@
+import { defineConfig } from "vite";
+
+/** `--mode package` builds the command and the library's two entries. Otherwise this builds the page. */
+export default defineConfig(({ mode }) => ({
+  base: "./",
+  logLevel: mode === "development" ? "info" : "warn",
+  build:
+    mode === "package"
+      ? {
+          ssr: true,
+          outDir: "dist/lib",
+          target: "node20",
+          rolldownOptions: {
+            input: { turbid: "src/cli/main.ts", node: "src/cli/library.ts", browser: "src/app/library.ts" },
+          },
+        }
+      : { outDir: "dist/page", chunkSizeWarningLimit: 1500 },
+  ssr: { noExternal: ["wgsl-preprocessor"] },
+  test: { include: ["test/**/*.test.js"], pool: "forks", testTimeout: 300_000, hookTimeout: 120_000 },
+}));
