@@ -25,3 +25,7 @@ export const each = <Item>(items: readonly Item[], line: (item: Item, i: number)
   items.map(line).join("\n");
 
 export const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+
+/** Small whole numbers in one word. Indexing a constant array by a variable would put the array in slow memory. */
+export const packed = (values: readonly number[], bits: number): string =>
+  `${values.reduce((word, value, i) => word + value * 2 ** (bits * i), 0)}u`;

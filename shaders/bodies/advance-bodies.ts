@@ -34,11 +34,9 @@ fn travelled(start: Motion, travel: vec3f) -> Motion {
 }
 
 fn hasLeft(cell: vec3i) -> bool {
-#if ${plan.faces.outflowArea > 0}
   for (var rank = 0u; rank < FACE_COUNT; rank++) {
-    if FACES[rank].kind == OUTFLOW && isBeyond(FACES[rank], cell) { return true; }
+    if faceOf(rank).kind == OUTFLOW && isBeyond(faceOf(rank), cell) { return true; }
   }
-#endif
   return false;
 }
 

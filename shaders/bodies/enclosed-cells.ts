@@ -2,7 +2,7 @@ import { markersPerPatch } from "../../src/plan/coupling.ts";
 import { wgsl } from "../kernel.ts";
 
 /**
- * A kernel that calls `visit(index, offset, motion)` for each cell whose centre is inside a body.
+ * A kernel that calls `visit(index, offset, body, motion)` for each cell whose centre is inside a body.
  * A body's patches share out its cells, so no thread has many. Needs `bodies`, `motions` and `patchOwners`.
  */
 export const enclosedCellsCode = wgsl`
@@ -17,7 +17,7 @@ fn run(patchId: u32) {
     let away = pointOf(i, counts) - reach;
     let offset = centreOf(away) - motion.fraction;
     if length(offset) < body.radius && isInBox(motion.cell + away) {
-      visit(cellIndex(cellWithin(motion.cell + away)), offset, motion);
+      visit(cellIndex(cellWithin(motion.cell + away)), offset, body, motion);
     }
   }
 }

@@ -60,12 +60,10 @@ fn run(id: u32) {
   if owner.isFree == 1 && motions[id].retiredAt == 0 {
     searchBins(id);
     ${each(plan.contact.oversize, (other) => `consider(id, ${other});`)}
-#if ${plan.faces.list.length > 0}
     for (var rank = 0u; rank < FACE_COUNT; rank++) {
-      let face = FACES[rank];
+      let face = faceOf(rank);
       if face.kind != OUTFLOW && distanceTo(face, place) < owner.radius + SKIN { insert(id, BODY_COUNT + rank); }
     }
-#endif
   }
   neighbourLists[id] = NeighbourList(vec3f(), count);
 }`,

@@ -27,14 +27,12 @@ fn moverOf(id: u32) -> Mover {
 struct Encounter { normal: vec3f, gap: f32, closing: f32, mass: f32, diameter: f32 }
 
 fn encounter(mover: Mover, partner: u32) -> Encounter {
-#if ${plan.faces.list.length > 0}
   if partner >= BODY_COUNT {
-    let face = FACES[partner - BODY_COUNT];
-    let normal = select(vec3f(), vec3f(f32(face.side)), vec3u(0, 1, 2) == vec3u(face.axis));
+    let face = faceOf(partner - BODY_COUNT);
+    let normal = vec3f(face.normal);
     let gap = distanceTo(face, mover.place) - mover.radius;
     return Encounter(normal, gap, dot(mover.velocity, normal), 1 / mover.mobility, 2 * mover.radius);
   }
-#endif
   let other = moverOf(partner);
   let apart = separation(mover.place, other.place);
   let normal = normalize(apart);

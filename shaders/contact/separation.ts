@@ -13,7 +13,7 @@ fn separation(origin: Place, destination: Place) -> vec3f {
 }
 
 fn distanceTo(face: Face, place: Place) -> f32 {
-  let level = select(0, CELLS[face.axis], face.side > 0);
-  return f32(face.side) * (f32(level - place.cell[face.axis]) - place.offset[face.axis]);
+  let level = select(vec3i(0), CELLS, face.normal > vec3i(0));
+  return dot(vec3f(face.normal), vec3f(level - place.cell) - place.offset);
 }
 `;

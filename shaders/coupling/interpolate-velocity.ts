@@ -22,7 +22,7 @@ fn run(patchId: u32) {
     let point = surfacePoint(body, first + i);
     let stencil = stencilAt(motion.cell, motion.fraction + point.xyz);
     var sampled = vec3f();
-    ${overStencil(plan, (cell, weight) => `sampled += ${weight} * flow[cellIndex(${cell})].xyz;`)}
+    ${overStencil(plan, (cell, weight) => `sampled += ${weight} * flowAt(cellIndex(${cell})).xyz;`)}
 
     var marker = markers[i * PATCH_COUNT + patchId];
     // The two-step mean cancels the lattice's odd-even mode, which the 3-point kernel would feed.

@@ -21,7 +21,7 @@ fn deposit(cell: vec3i, counts: vec3f) {
   let owed = counts + remainder;
   let paid = round(owed);
   remainder = owed - paid;
-  ${each(upTo(plan.grid.dimensions), (axis) => `atomicAdd(&force[DIMENSIONS * cellIndex(cell) + ${axis}], i32(paid[${axis}]));`)}
+  ${each(upTo(plan.grid.dimensions), (axis) => `addForce(cellIndex(cell), ${axis}, i32(paid[${axis}]));`)}
 }
 
 // A tile is at least two cells wide, so the stencil's corners meet every tile that it covers.

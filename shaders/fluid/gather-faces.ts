@@ -21,9 +21,9 @@ struct Crossing { firstRank: u32, bounces: bool, flowsOut: bool, wallVelocity: v
 fn crossingOf(cell: vec3i, c: vec3i) -> Crossing {
   var crossing = Crossing(NONE, false, false, vec3f(), vec3i(), vec3i(1));
   for (var rank = 0u; rank < FACE_COUNT; rank++) {
-    let face = FACES[rank];
+    let face = faceOf(rank);
     if !isBeyond(face, cell + c) { continue; }
-    let normal = vec3i(vec3u(0, 1, 2) == vec3u(face.axis));
+    let normal = abs(face.normal);
     crossing.firstRank = min(crossing.firstRank, rank);
     crossing.blocked += normal;
     crossing.mirror -= 2 * normal * i32(face.kind == SLIP);
@@ -37,7 +37,7 @@ fn crossingOf(cell: vec3i, c: vec3i) -> Crossing {
 }
 
 fn entering(cell: vec3i, exit: u32, leaving: f32, crossing: Crossing) -> f32 {
-  let c = VELOCITIES[exit];
+  let c = velocityOf(exit);
 #if ${plan.faces.list.some(({ type }) => type === "slip" || type === "outflow")}
   if !crossing.bounces {
     // The cell beyond the face is a mirror image of the one inside it, or at an outflow a copy.
@@ -45,24 +45,24 @@ fn entering(cell: vec3i, exit: u32, leaving: f32, crossing: Crossing) -> f32 {
     var population = 0.0;
     var density = 0.0;
     for (var direction = 0u; direction <= REST; direction++) {
-      let isWanted = all(VELOCITIES[direction] == -c * crossing.mirror);
+      let isWanted = all(velocityOf(direction) == -c * crossing.mirror);
       if !(isWanted || crossing.flowsOut) { continue; }
       let value = sent(source, direction);
       density += value;
       if isWanted { population = value; }
     }
-    return population + select(0, 2 * WEIGHTS[exit] * (outflowDensity[0] - density), crossing.flowsOut);
+    return population + select(0, 2 * weightOf(exit) * (outflowDensity[0] - density), crossing.flowsOut);
   }
 #endif
-  return leaving - 6 * WEIGHTS[exit] * dot(vec3f(c), crossing.wallVelocity);
+  return leaving - 6 * weightOf(exit) * dot(vec3f(c), crossing.wallVelocity);
 }
 
 fn run(index: u32) {
   let here = faceCellAt(index);
   var massLost = 0.0;
   for (var link = 0u; link < LINKS; link++) {
-    let exit = FACES[here.rank].exits[link];
-    let crossing = crossingOf(here.cell, VELOCITIES[exit]);
+    let exit = exitOf(here.face, link);
+    let crossing = crossingOf(here.cell, velocityOf(exit));
     let leaving = sent(here.cell, exit);
     let population = entering(here.cell, exit, leaving, crossing);
     faceLinks[(LINKS + 1) * index + link] = population;

@@ -14,10 +14,12 @@ ${faceCode(plan)}
 fn run(index: u32) {
   let here = faceCellAt(index);
   for (var link = 0u; link < LINKS; link++) {
-    let exit = FACES[here.rank].exits[link];
+    let exit = exitOf(here.face, link);
     // A link through an edge belongs to the first of its faces.
     var isOurs = true;
-    for (var rank = 0u; rank < here.rank; rank++) { isOurs &= !isBeyond(FACES[rank], here.cell + VELOCITIES[exit]); }
+    for (var rank = 0u; rank < FACE_COUNT; rank++) {
+      isOurs &= rank >= here.rank || !isBeyond(faceOf(rank), here.cell + velocityOf(exit));
+    }
     if isOurs { setPopulations(exit / 2, portOf(here.cell, exit, clock.step), faceLinks[(LINKS + 1) * index + link]); }
   }
 }`,

@@ -1,8 +1,9 @@
 // The populations as a collision at time zero would leave them: with half the force, and the initial viscous stress.
 import type { Plan } from "../../src/plan/plan.ts";
-import { fieldFunction, formulaCode } from "../common/formula.ts";
+import { fieldFunction } from "../common/formula.ts";
 import { float, wgsl, type Kernel } from "../kernel.ts";
 import { populationCode } from "./populations.ts";
+import { initialFlowCode } from "./start-flow.ts";
 
 export const startPopulations = (plan: Plan): Kernel => ({
   threads: plan.grid.cellCount,
@@ -10,21 +11,20 @@ export const startPopulations = (plan: Plan): Kernel => ({
   writes: ["populations"],
   code: wgsl`
 ${populationCode(plan)}
-${formulaCode}
+${initialFlowCode(plan)}
 ${fieldFunction("drivingForce", plan.fluid.force)}
-${fieldFunction("initialVelocity", plan.fluid.initialVelocity)}
 
 fn run(index: u32) {
   let cell = cellAt(index);
   let centre = centreOf(cell);
-  let u = flow[index].xyz;
+  let u = flowAt(index).xyz;
   let momentum = u + 0.5 * drivingForce(centre, 0);
-  var rest = flow[index].w;
+  var rest = flowAt(index).w;
   for (var direction = 0u; direction < REST; direction++) {
-    let c = vec3f(VELOCITIES[direction]);
-    let stretching = dot(c, initialVelocity(centre + 0.5 * c, 0) - initialVelocity(centre - 0.5 * c, 0));
-    let equilibrium = flow[index].w + 3 * dot(c, momentum) + 4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u);
-    let population = WEIGHTS[direction] * (equilibrium + ${float(3 - 3 / plan.fluid.evenRate)} * stretching);
+    let c = vec3f(velocityOf(direction));
+    let stretching = dot(c, (initialFlow(centre + 0.5 * c, 0) - initialFlow(centre - 0.5 * c, 0)).xyz);
+    let equilibrium = flowAt(index).w + 3 * dot(c, momentum) + 4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u);
+    let population = weightOf(direction) * (equilibrium + ${float(3 - 3 / plan.fluid.evenRate)} * stretching);
     setPopulations(direction / 2, portOf(cell, direction, 1), population);
     rest -= population;
   }

@@ -63,8 +63,8 @@ fn run(index: u32) {
   if tileStamps[tileOf(cell)] == clock.step + 1 {
     isWatched = true;
     for (var axis = 0u; axis < DIMENSIONS; axis++) {
-      here.force[axis] += ${float(coupling.forceUnit)} * f32(force[DIMENSIONS * index + axis]);
-      force[DIMENSIONS * index + axis] = 0;
+      here.force[axis] += ${float(coupling.forceUnit)} * f32(forceAt(index, axis));
+      setForce(index, axis, 0);
     }
   }
 #endif
@@ -91,7 +91,7 @@ fn run(index: u32) {
   )}
   setPopulations(REST / 2, index, rest);
 
-  if isWatched { flow[index] = vec4f(here.velocity, here.density); }
+  if isWatched { setFlow(index, vec4f(here.velocity, here.density)); }
   if exceeds(here.velocity, ${float(speedLimit)}) { reportFault(fluidSpeedFault, index); }
 }`,
   };

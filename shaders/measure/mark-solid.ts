@@ -9,7 +9,7 @@ export const markSolid = ({ coupling }: Plan): Kernel => ({
   code: wgsl`
 ${enclosedCellsCode}
 
-fn visit(index: u32, offset: vec3f, motion: Motion) {
+fn visit(index: u32, offset: vec3f, body: Body, motion: Motion) {
   atomicOr(&solid[index / 32], 1u << (index % 32));
 }`,
 });

@@ -13,13 +13,12 @@ export function tallyFlow(plan: Plan): Kernel {
 fn run(thread: u32) {
   var tally: Tally;
   for (var index = thread; index < CELL_COUNT; index += ${threads}) {
-    let u = flow[index].xyz;
+    let u = flowAt(index).xyz;
     let isOpen = f32(1 - ((solid[index / 32] >> (index % 32)) & 1));
     tally.velocity += u;
     tally.topSpeed = max(tally.topSpeed, isOpen * length(u));
-    tally.energy += 0.5 * dot(u, u);
     tally.openEnergy += isOpen * 0.5 * dot(u, u);
-    tally.openDensity += isOpen * flow[index].w;
+    tally.openDensity += isOpen * flowAt(index).w;
     tally.openCells += isOpen;
   }
   tallies[thread] = tally;

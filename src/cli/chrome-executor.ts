@@ -4,7 +4,8 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer as wholeBody } from "node:stream/consumers";
 import type { JSHandle } from "puppeteer-core";
-import { executorOn, type Executor } from "../gpu/executor.ts";
+import type { Executor } from "../gpu/executor-types.ts";
+import { executorOn } from "../gpu/executor.ts";
 import { launchChrome } from "./chromium.ts";
 import { mayHaveHardware } from "./dawn.ts";
 
@@ -74,11 +75,11 @@ async function chromeExecutor(kind: "hardware" | "software"): Promise<Executor |
         await held.dispose();
         return bytes.buffer;
       },
-      async write(buffer, bytes) {
+      async write(store, bytes) {
         await post.exchange(new Uint8Array(bytes), (name) =>
           remote.evaluate(
-            async (executor, buffer, name) => executor.write(buffer, await (await fetch(name)).arrayBuffer()),
-            buffer,
+            async (executor, store, name) => executor.write(store, await (await fetch(name)).arrayBuffer()),
+            store,
             name,
           ),
         );

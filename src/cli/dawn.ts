@@ -1,6 +1,7 @@
 // WebGPU adapters in Node, through Dawn.
 import { existsSync } from "node:fs";
-import { executorOn, type Executor } from "../gpu/executor.ts";
+import type { Executor } from "../gpu/executor-types.ts";
+import { executorOn } from "../gpu/executor.ts";
 
 interface Route {
   isWorthTrying(): boolean;

@@ -4,12 +4,12 @@ import type { Plan } from "../plan/plan.ts";
 import { kinds, packRecords, unpackRecords, type Instance, type RecordType } from "../plan/records.ts";
 import { declareState, wordsPerElement, type ArrayName, type ArraySpec, type State } from "../plan/state.ts";
 import { chunksOf } from "./chunks.ts";
-import type { Executor } from "./executor.ts";
+import type { Executor } from "./executor-types.ts";
 import { programFor } from "./program.ts";
 
 export async function gpuBackend(plan: Plan, executor: Executor): Promise<Backend> {
   const specs: Record<ArrayName, ArraySpec> = declareState(plan);
-  const chunks = (name: ArrayName) => chunksOf(name, specs[name], executor.facts.bindingBytes);
+  const chunks = (name: ArrayName) => chunksOf(name, specs[name], executor.facts);
   await executor.load(programFor(plan, executor.facts));
 
   return {
@@ -27,7 +27,7 @@ export async function gpuBackend(plan: Plan, executor: Executor): Promise<Backen
         chunks(name).flatMap((chunk) => {
           const [from, to] = [Math.max(first, chunk.first), Math.min(first + count, chunk.first + chunk.length)];
           return to > from
-            ? [{ buffer: chunk.buffer, offset: size * (from - chunk.first), bytes: size * (to - from) }]
+            ? [{ store: chunk.store, offset: size * (from - chunk.first), bytes: size * (to - from) }]
             : [];
         }),
       );
@@ -43,8 +43,8 @@ export async function gpuBackend(plan: Plan, executor: Executor): Promise<Backen
         typeof element === "string"
           ? new kinds[element].view(values as ArrayLike<number>).buffer
           : packRecords(element, values as Instance<RecordType>[]);
-      for (const { buffer, first, length } of chunks(name)) {
-        if (length > 0) await executor.write(buffer, bytes.slice(size * first, size * (first + length)));
+      for (const { store, first, length } of chunks(name)) {
+        if (length > 0) await executor.write(store, bytes.slice(size * first, size * (first + length)));
       }
     },
     dispose: () => executor.dispose(),

@@ -1,53 +1,15 @@
-export interface AdapterFacts {
-  name: string;
-  isSoftware: boolean;
-  bindingBytes: number;
-  bindingsPerKernel: number;
-}
-
-/** Everything that a device needs to run a plan, as plain data. */
-export interface Program {
-  buffers: Record<string, number>;
-  kernels: Record<
-    string,
-    { code: string; bindings: { buffer: string; readOnly: boolean }[]; groups: [number, number] }
-  >;
-}
-
-export interface Dispatch {
-  kernel: string;
-  round: number;
-}
-
-export interface Piece {
-  buffer: string;
-  offset: number;
-  bytes: number;
-}
-
-/** One WebGPU adapter, in this process or in a browser. It knows nothing of the physics. */
-export interface Executor {
-  readonly facts: AdapterFacts;
-  load(program: Program): Promise<void>;
-  /** Runs the dispatches once for each clock, all in one submission. A clock is a few 32-bit words. */
-  run(dispatches: Dispatch[], clocks: number[][]): Promise<void>;
-  read(pieces: Piece[]): Promise<ArrayBuffer>;
-  write(buffer: string, bytes: ArrayBuffer): Promise<void>;
-  dispose(): Promise<void>;
-}
+import type { Executor, Piece, Program, Store } from "./executor-types.ts";
 
 /** Refers to nothing outside itself, since `--runtime chrome` sends its source to the browser. */
 export function executorOn(adapter: GPUAdapter): Executor {
   const { info, limits } = adapter;
   const model = info.device.replaceAll("-", " ").trim() || [info.vendor, info.architecture].join(" ").trim();
   const name = [model, info.description].filter(Boolean).join(", ") || "unnamed adapter";
-  const isSoftware = info.isFallbackAdapter || /llvmpipe|swiftshader|lavapipe|basic render/i.test(name);
-  const bindingBytes = Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
   const [slotBytes, mostClocks, mostRounds] = [256, 1024, 4096];
 
-  const buffers = new Map<string, GPUBuffer>();
+  const stores = new Map<string, Store & { buffer?: GPUBuffer; image?: GPUTexture }>();
   const kernels = new Map<string, { pipeline: GPUComputePipeline; group: GPUBindGroup; groups: [number, number] }>();
-  let device: GPUDevice;
+  let [device, clocks, rounds] = [] as unknown as [GPUDevice, GPUBuffer, GPUBuffer];
   let failure: Error | undefined;
 
   function named<Value>(map: Map<string, Value>, key: string): Value {
@@ -71,18 +33,33 @@ export function executorOn(adapter: GPUAdapter): Executor {
     return outcome.value;
   }
 
+  function allocate(label: string, { bytes, texture }: Store) {
+    if (!texture) {
+      const { STORAGE, COPY_SRC, COPY_DST } = GPUBufferUsage;
+      return { buffer: device.createBuffer({ label, size: bytes, usage: STORAGE | COPY_SRC | COPY_DST }) };
+    }
+    const { STORAGE_BINDING, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
+    const [size, usage] = [
+      [texture.width, bytes / texture.rowBytes],
+      STORAGE_BINDING | TEXTURE_BINDING | COPY_SRC | COPY_DST,
+    ];
+    return { image: device.createTexture({ label, size, format: texture.format, usage }) };
+  }
+
   async function compile(label: string, { code, bindings, groups }: Program["kernels"][string]) {
-    const slots = ["clocks", "rounds"].map((buffer) => ({
-      layout: { type: "uniform" as const, hasDynamicOffset: true },
-      resource: { buffer: named(buffers, buffer), size: slotBytes },
+    const slots = [clocks, rounds].map((buffer) => ({
+      kind: { buffer: { type: "uniform", hasDynamicOffset: true } } as const,
+      resource: { buffer, size: slotBytes },
     }));
-    const arrays = bindings.map(({ buffer, readOnly }) => ({
-      layout: { type: readOnly ? ("read-only-storage" as const) : ("storage" as const) },
-      resource: { buffer: named(buffers, buffer) },
-    }));
+    const arrays = bindings.map(({ store, access }) => {
+      const { buffer, image } = named(stores, store);
+      if (image) return { kind: { storageTexture: { access, format: image.format } }, resource: image.createView() };
+      const type: GPUBufferBindingType = access === "read-only" ? "read-only-storage" : "storage";
+      return { kind: { buffer: { type } }, resource: { buffer } as GPUBufferBinding };
+    });
     const all = [...slots, ...arrays];
     const layout = device.createBindGroupLayout({
-      entries: all.map(({ layout }, binding) => ({ binding, visibility: GPUShaderStage.COMPUTE, buffer: layout })),
+      entries: all.map(({ kind }, binding) => ({ binding, visibility: GPUShaderStage.COMPUTE, ...kind })),
     });
     const group = device.createBindGroup({
       label,
@@ -97,30 +74,65 @@ export function executorOn(adapter: GPUAdapter): Executor {
     kernels.set(label, { pipeline, group, groups });
   }
 
-  function fillSlots(buffer: string, slots: number[][]) {
+  function fillSlots(buffer: GPUBuffer, slots: number[][]) {
     const words = new Uint32Array((slots.length * slotBytes) / 4);
     slots.forEach((slot, i) => words.set(slot, (i * slotBytes) / 4));
-    device.queue.writeBuffer(named(buffers, buffer), 0, words);
+    device.queue.writeBuffer(buffer, 0, words);
+  }
+
+  async function readPiece({ store, offset, bytes }: Piece, into: Uint8Array) {
+    const { buffer, image, texture } = named(stores, store);
+    // A texture is copied in whole rows.
+    const rowBytes = texture?.rowBytes ?? 4;
+    const firstRow = Math.floor(offset / rowBytes);
+    const rows = Math.ceil((offset + bytes) / rowBytes) - firstRow;
+    const staging = device.createBuffer({
+      size: rows * rowBytes,
+      usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST,
+    });
+    const encoder = device.createCommandEncoder();
+    if (buffer) encoder.copyBufferToBuffer(buffer, offset, staging, 0, bytes);
+    if (image) {
+      encoder.copyTextureToBuffer(
+        { texture: image, origin: [0, firstRow] },
+        { buffer: staging, bytesPerRow: rowBytes },
+        [image.width, rows],
+      );
+    }
+    device.queue.submit([encoder.finish()]);
+    try {
+      await staging.mapAsync(GPUMapMode.READ);
+      into.set(new Uint8Array(staging.getMappedRange(), offset - firstRow * rowBytes, bytes));
+    } finally {
+      staging.destroy();
+    }
   }
 
   return {
-    facts: { name, isSoftware, bindingBytes, bindingsPerKernel: limits.maxStorageBuffersPerShaderStage },
+    facts: {
+      name,
+      isSoftware: info.isFallbackAdapter || /llvmpipe|swiftshader|lavapipe|basic render/i.test(name),
+      prefersTextures: /llvmpipe/i.test(name),
+      bindingBytes: Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize),
+      bindingsPerKernel: limits.maxStorageBuffersPerShaderStage,
+    },
 
     async load(program) {
-      const { maxBufferSize, maxStorageBufferBindingSize, maxStorageBuffersPerShaderStage } = limits;
-      const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize, maxStorageBuffersPerShaderStage };
+      const raised = ["maxBufferSize", "maxStorageBufferBindingSize", "maxStorageBuffersPerShaderStage"] as const;
+      const forTextures = ["maxTextureDimension2D", "maxStorageTexturesPerShaderStage"] as const;
+      const requiredLimits = Object.fromEntries([...raised, ...forTextures].map((limit) => [limit, limits[limit]]));
       device = await adapter.requestDevice({ requiredLimits });
       device.onuncapturederror = ({ error }) => void (failure ??= new Error(`${name}: ${error.message}`));
       void device.lost.then(({ message }) => (failure ??= new Error(`${name}: the device was lost. ${message}`)));
-      const { STORAGE, UNIFORM, COPY_SRC, COPY_DST } = GPUBufferUsage;
-      const allocate = (label: string, size: number, usage: number) =>
-        buffers.set(label, device.createBuffer({ label, size, usage: usage | COPY_DST }));
       await checked(() => {
-        for (const [label, size] of Object.entries(program.buffers)) allocate(label, size, STORAGE | COPY_SRC);
-        allocate("clocks", mostClocks * slotBytes, UNIFORM);
-        allocate("rounds", mostRounds * slotBytes, UNIFORM);
+        for (const [label, store] of Object.entries(program.stores))
+          stores.set(label, { ...store, ...allocate(label, store) });
+        const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
+        [clocks, rounds] = [mostClocks, mostRounds].map((slots) =>
+          device.createBuffer({ size: slots * slotBytes, usage }),
+        );
         fillSlots(
-          "rounds",
+          rounds,
           Array.from({ length: mostRounds }, (_, round) => [round]),
         );
       });
@@ -129,11 +141,11 @@ export function executorOn(adapter: GPUAdapter): Executor {
       );
     },
 
-    run: (dispatches, clocks) =>
+    run: (dispatches, ticks) =>
       checked(() => {
-        for (let first = 0; first < clocks.length; first += mostClocks) {
-          const slots = clocks.slice(first, first + mostClocks);
-          fillSlots("clocks", slots);
+        for (let first = 0; first < ticks.length; first += mostClocks) {
+          const slots = ticks.slice(first, first + mostClocks);
+          fillSlots(clocks, slots);
           const encoder = device.createCommandEncoder();
           const pass = encoder.beginComputePass();
           for (const slot of slots.keys()) {
@@ -152,29 +164,29 @@ export function executorOn(adapter: GPUAdapter): Executor {
 
     read: (pieces) =>
       checked(async () => {
-        const size = pieces.reduce((sum, { bytes }) => sum + bytes, 0);
-        if (size === 0) return new ArrayBuffer(0);
-        const staging = device.createBuffer({ size, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
-        const encoder = device.createCommandEncoder();
+        const joined = new Uint8Array(pieces.reduce((sum, { bytes }) => sum + bytes, 0));
         let filled = 0;
-        for (const { buffer, offset, bytes } of pieces) {
-          encoder.copyBufferToBuffer(named(buffers, buffer), offset, staging, filled, bytes);
-          filled += bytes;
-        }
-        device.queue.submit([encoder.finish()]);
-        try {
-          await staging.mapAsync(GPUMapMode.READ);
-          return staging.getMappedRange().slice(0);
-        } finally {
-          staging.destroy();
+        await Promise.all(pieces.map((piece) => readPiece(piece, joined.subarray(filled, (filled += piece.bytes)))));
+        return joined.buffer;
+      }),
+
+    write: (store, bytes) =>
+      checked(() => {
+        const { buffer, image, texture, bytes: size } = named(stores, store);
+        if (buffer) device.queue.writeBuffer(buffer, 0, bytes);
+        if (image) {
+          const padded = new Uint8Array(size);
+          padded.set(new Uint8Array(bytes));
+          device.queue.writeTexture({ texture: image }, padded, { bytesPerRow: texture?.rowBytes }, [
+            image.width,
+            image.height,
+          ]);
         }
       }),
 
-    write: (buffer, bytes) => checked(() => device.queue.writeBuffer(named(buffers, buffer), 0, bytes)),
-
     async dispose() {
       failure ??= new Error("The simulation has been disposed of.");
-      for (const buffer of buffers.values()) buffer.destroy();
+      for (const { buffer, image } of stores.values()) (buffer ?? image)?.destroy();
       device?.destroy();
     },
   };

@@ -1,13 +1,14 @@
-// Wraps each kernel in its declarations and entry point, and sizes the buffers.
+// Wraps each kernel in its declarations and entry point, and sizes the stores.
 import { gridCode } from "../../shaders/common/grid.ts";
 import { kernels } from "../../shaders/index.ts";
 import { each, workgroupSize, type Kernel } from "../../shaders/kernel.ts";
 import { measurePasses, startPasses, stepPasses } from "../plan/passes.ts";
 import type { Plan } from "../plan/plan.ts";
 import * as records from "../plan/state-records.ts";
-import { declareState, wordsPerElement, type ArrayName, type ArraySpec } from "../plan/state.ts";
-import { chunksOf, type Chunk } from "./chunks.ts";
-import type { AdapterFacts, Program } from "./executor.ts";
+import { declareState, type ArrayName, type ArraySpec } from "../plan/state.ts";
+import { chunksOf, type Limits } from "./chunks.ts";
+import { declare } from "./declarations.ts";
+import type { AdapterFacts, Binding, Program } from "./executor-types.ts";
 
 const mostGroupsPerAxis = 65535;
 const uniformBindings = 2;
@@ -16,37 +17,33 @@ const structs = each(Object.values(records), ({ name, layout }) => {
   return `struct ${name} { ${layout.map(({ key, kind }) => `${key}: ${kind}`).join(", ")} }`;
 });
 
-export function programFor(plan: Plan, { bindingBytes }: Pick<AdapterFacts, "bindingBytes">): Program {
-  const specs: Record<ArrayName, ArraySpec> = declareState(plan);
-  const program: Program = { buffers: {}, kernels: {} };
-  for (const [name, spec] of Object.entries(specs)) {
-    for (const { buffer, length } of chunksOf(name, spec, bindingBytes)) {
-      // A binding cannot be empty.
-      program.buffers[buffer] = 4 * wordsPerElement(spec) * Math.max(1, length);
-    }
-  }
-  for (const name of new Set([...startPasses(plan), ...stepPasses(plan), ...measurePasses(plan)])) {
-    program.kernels[name] = link(kernels[name](plan), plan, specs, bindingBytes);
-  }
-  return program;
+export function programFor(plan: Plan, limits: Limits): Program {
+  const chunks = Object.entries<ArraySpec>(declareState(plan)).flatMap(([name, spec]) => chunksOf(name, spec, limits));
+  const passes = new Set([...startPasses(plan), ...stepPasses(plan), ...measurePasses(plan)]);
+  return {
+    stores: Object.fromEntries(chunks.map(({ store, bytes, texture }) => [store, { bytes, texture }])),
+    kernels: Object.fromEntries([...passes].map((name) => [name, link(kernels[name](plan), plan, limits)])),
+  };
 }
 
-function link(kernel: Kernel, plan: Plan, specs: Record<ArrayName, ArraySpec>, bindingBytes: number) {
-  const { reads = [], writes = [], atomics = [], threads } = kernel;
-  const bindings: Program["kernels"][string]["bindings"] = [];
-  const declarations = [...reads, ...writes, ...atomics].map((name) => {
-    const { element, granule } = specs[name];
-    const type = typeof element === "string" ? element : element.name;
-    const readOnly = reads.includes(name);
-    const chunks = chunksOf(name, specs[name], bindingBytes);
-    const variables = each(chunks, ({ buffer }) => {
-      const binding = uniformBindings + bindings.push({ buffer, readOnly }) - 1;
-      const contents = `array<${atomics.includes(name) ? `atomic<${type}>` : type}>`;
-      return `@group(0) @binding(${binding}) var<storage, ${readOnly ? "read" : "read_write"}> ${buffer}: ${contents};`;
-    });
-    return granule ? `${variables}\n${accessors(name, type, granule, chunks, readOnly)}` : variables;
-  });
+export function link(kernel: Kernel, plan: Plan, limits: Limits): Program["kernels"][string] {
+  const specs: Record<ArrayName, ArraySpec> = declareState(plan);
+  const bindings: Binding[] = [];
+  const declarations = (["reads", "writes", "atomics"] as const).flatMap((use) =>
+    (kernel[use] ?? []).map((name) => {
+      const declared = declare(
+        name,
+        specs[name],
+        chunksOf(name, specs[name], limits),
+        use,
+        uniformBindings + bindings.length,
+      );
+      bindings.push(...declared.bindings);
+      return declared.code;
+    }),
+  );
 
+  const { threads } = kernel;
   const groups = Math.ceil(threads / workgroupSize);
   const rows = Math.max(1, Math.ceil(groups / mostGroupsPerAxis));
   const columns = Math.ceil(groups / rows);
@@ -64,34 +61,22 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let thread = id.x + id.y * ${columns * workgroupSize}u;
   ${rows * columns * workgroupSize === threads ? "run(thread);" : `if thread < ${threads}u { run(thread); }`}
 }`;
-  return { code, bindings, groups: [columns, rows] as [number, number] };
-}
-
-/** `nameAt(granule, i)` and `setName(granule, i, value)`. For a constant granule the choice of buffer compiles away. */
-function accessors(name: string, type: string, granule: number, chunks: Chunk[], readOnly: boolean): string {
-  const choose = (action: (element: string) => string) =>
-    chunks
-      .map(({ buffer, first }, i) => {
-        const condition = i + 1 < chunks.length ? `if granule < ${chunks[i + 1].first / granule} ` : "";
-        return `${condition}{ ${action(`${buffer}[(granule - ${first / granule}) * ${granule} + i]`)} }`;
-      })
-      .join(" else ");
-  const setter = `set${name[0].toUpperCase()}${name.slice(1)}`;
-  return `
-fn ${name}At(granule: u32, i: u32) -> ${type} { ${choose((element) => `return ${element};`)} }
-${readOnly ? "" : `fn ${setter}(granule: u32, i: u32, value: ${type}) { ${choose((element) => `${element} = value;`)} }`}`;
+  return { code, bindings, groups: [columns, rows] };
 }
 
 /** Why the program cannot run on an adapter, if it cannot. */
-export function misfit(program: Program, facts: AdapterFacts): string | undefined {
+export function misfit(
+  { stores, kernels }: Program,
+  { bindingBytes, bindingsPerKernel }: AdapterFacts,
+): string | undefined {
   const mebibytes = (bytes: number) => `${Math.ceil(bytes / 2 ** 20)} MiB`;
-  for (const [buffer, bytes] of Object.entries(program.buffers)) {
-    if (bytes > facts.bindingBytes)
-      return `"${buffer}" needs ${mebibytes(bytes)}, and a buffer holds ${mebibytes(facts.bindingBytes)}`;
+  for (const [name, { bytes, texture }] of Object.entries(stores)) {
+    if (!texture && bytes > bindingBytes)
+      return `"${name}" needs ${mebibytes(bytes)}, and a buffer holds ${mebibytes(bindingBytes)}`;
   }
-  for (const [name, { bindings }] of Object.entries(program.kernels)) {
-    if (bindings.length > facts.bindingsPerKernel)
-      return `${name} needs ${bindings.length} buffers, and may have ${facts.bindingsPerKernel}`;
+  for (const [name, { bindings }] of Object.entries(kernels)) {
+    const buffers = bindings.filter(({ store }) => !stores[store].texture).length;
+    if (buffers > bindingsPerKernel) return `${name} needs ${buffers} buffers, and may have ${bindingsPerKernel}`;
   }
   return undefined;
 }

@@ -13,6 +13,17 @@ export const fieldFrom = (texts: FormulaText[] = []): Field =>
 export const evaluateField = (field: Field, point: Vec3, time: number): Vec3 =>
   perAxis((axis) => evaluate(field[axis], point, time));
 
+/** The motion that a velocity field gives a small body at time zero: its value, and half its curl. */
+export function carriedBy(field: Field, centre: Vec3, reach: number, dimensions: number) {
+  const slope = (component: number, axis: number) => {
+    if (axis >= dimensions || typeof field[component] === "number") return 0;
+    const at = (shift: number) => evaluate(field[component], centre.with(axis, centre[axis] + shift), 0);
+    return (at(reach) - at(-reach)) / (2 * reach);
+  };
+  const spin = perAxis((axis) => (slope((axis + 2) % 3, (axis + 1) % 3) - slope((axis + 1) % 3, (axis + 2) % 3)) / 2);
+  return { velocity: evaluateField(field, centre, 0), spin };
+}
+
 export const isZero = (field: Field): boolean => field.every((formula) => formula === 0);
 
 /** The coefficients of x, y, z, t and 1. */

@@ -1,6 +1,7 @@
-import { modulo, perAxis } from "../geometry/vector.ts";
+import { add, modulo, perAxis, scale, subtract } from "../geometry/vector.ts";
 import { boundingRadius, diameterOf, inertiaOf, volumeOf } from "../geometry/shape.ts";
-import { patchesFor } from "./coupling.ts";
+import { patchesFor, smoothingSpeed } from "./coupling.ts";
+import { carriedBy } from "./formulas.ts";
 import type { Plan } from "./plan.ts";
 import { blank } from "./records.ts";
 import { Motion, type Body } from "./state-records.ts";
@@ -31,12 +32,18 @@ function bodyRecords({ bodies, coupling, contact }: Plan): Body[] {
   }));
 }
 
-function motionRecords({ bodies, grid }: Plan): Motion[] {
-  return bodies.map(({ position, orientation, velocity, spin }) => {
+function motionRecords({ bodies, grid, fluid }: Plan): Motion[] {
+  return bodies.map(({ position, orientation, velocity, spin, shape, density, isFree }) => {
     const whole = perAxis((axis) => Math.floor(position[axis]));
     const cell = perAxis((axis) => (grid.periodic[axis] ? modulo(whole[axis], grid.size[axis]) : whole[axis]));
     const laps = perAxis((axis) => (whole[axis] - cell[axis]) / grid.size[axis]);
     const fraction = perAxis((axis) => position[axis] - whole[axis]);
-    return { ...blank(Motion), cell, fraction, laps, orientation, velocity, spin };
+    const motion = { ...blank(Motion), cell, fraction, laps, orientation, velocity, spin };
+    if (!isFree || density >= 1) return motion;
+    // The motion that a light body's enclosed fluid starts without is still to come, as its acceleration.
+    const ambient = carriedBy(fluid.initialVelocity, add(cell, fraction), 0.5, grid.dimensions);
+    const rate = ((1 - density) * smoothingSpeed) / diameterOf(shape);
+    const acceleration = scale(subtract(velocity, ambient.velocity), rate);
+    return { ...motion, acceleration, spinAcceleration: scale(subtract(spin, ambient.spin), rate) };
   });
 }

@@ -5,13 +5,13 @@ import { noRotation, rotationBy, unitQuaternion } from "../geometry/quaternion.t
 import { randomSource } from "../geometry/random.ts";
 import { diameterOf, scaled, shapeFrom, sphere, volumeOf, type Shape } from "../geometry/shape.ts";
 import { extentOf, type Solid } from "../geometry/solid.ts";
-import { add, normalise, perAxis, scale, subtract, toVec3, total, zero, type Vec3 } from "../geometry/vector.ts";
+import { add, normalise, perAxis, scale, subtract, toVec3, zero, type Vec3 } from "../geometry/vector.ts";
 import { brief, SceneError, type KeyPath } from "../scene/errors.ts";
 import { readParticleTable, type ParticleRow } from "../scene/particle-table.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import { axisNames, type BodySettings, type GroupSettings } from "../scene/schema.ts";
 import { decodeText } from "../scene/text.ts";
-import { evaluateField, fieldFrom } from "./formulas.ts";
+import { carriedBy, fieldFrom } from "./formulas.ts";
 import type { Domain } from "./grid.ts";
 
 export interface PlacedBody extends Solid {
@@ -142,24 +142,13 @@ function withRow(draft: Draft, row: ParticleRow, file: string, domain: Domain): 
   };
 }
 
-/** A free body given no velocity takes the fluid's at its centre, and likewise half its vorticity. */
+/** A free body given no motion takes the fluid's. */
 function startMoving(scene: Scene, domain: Domain, drafts: Draft[]): PlacedBody[] {
   const field = fieldFrom(scene.settings.fluid.velocity);
-  const reach = domain.cellSize / 2;
   return drafts.map((draft) => {
     if (!draft.isFree) return { ...draft, velocity: zero(), spin: zero() };
     const centre = add(wrapped(domain, draft.position), domain.origin);
-    const slope = (component: number, axis: number) => {
-      if (axis >= domain.dimensions || typeof field[component] === "number") return 0;
-      const at = (sign: number) => perAxis((along) => centre[along] + (along === axis ? sign * reach : 0));
-      return total([1, -1].map((sign) => sign * evaluateField(field, at(sign), 0)[component])) / (2 * reach);
-    };
-    const turning = (axis: number) =>
-      (slope((axis + 2) % 3, (axis + 1) % 3) - slope((axis + 1) % 3, (axis + 2) % 3)) / 2;
-    return {
-      ...draft,
-      velocity: draft.velocity ?? evaluateField(field, centre, 0),
-      spin: draft.spin ?? perAxis(turning),
-    };
+    const ambient = carriedBy(field, centre, domain.cellSize / 2, domain.dimensions);
+    return { ...draft, velocity: draft.velocity ?? ambient.velocity, spin: draft.spin ?? ambient.spin };
   });
 }

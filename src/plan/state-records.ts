@@ -93,11 +93,10 @@ export type NeighbourList = Instance<typeof NeighbourList>;
 export const Neighbour = record("Neighbour", { partner: "u32" });
 export type Neighbour = Instance<typeof Neighbour>;
 
-/** Sums over a share of the cells. */
+/** Sums over a share of the cells. An open cell is one outside every body. */
 export const Tally = record("Tally", {
   velocity: "vec3f",
   topSpeed: "f32",
-  energy: "f32",
   openEnergy: "f32",
   openDensity: "f32",
   openCells: "f32",

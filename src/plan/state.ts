@@ -33,13 +33,13 @@ export function declareState({ grid, fluid, faces, bodies, coupling, contact }: 
     /** Less their rest weights; one plane of cells for each direction. */
     populations: array("f32", fluid.lattice.length * cells, 2 * cells),
     /** Velocity, and density less one. Current near markers at every step, and everywhere at a reported one. */
-    flow: array("vec4f", cells),
+    flow: array("vec4f", cells, 1),
     /** For each cell of each face: the populations about to enter, then the mass that leaves. */
     faceLinks: array("f32", faces.cellCount * (faces.linksPerCell + 1)),
     outflowDensity: array("f32", 1),
 
     /** The markers' force on each cell, in fixed point. */
-    force: array("i32", grid.dimensions * coupledCells),
+    force: array("i32", grid.dimensions * coupledCells, grid.dimensions),
     /** One more than the last step at which a marker touched each tile of cells. */
     tileStamps: array("u32", coupling.tiles[0] * coupling.tiles[1] * coupling.tiles[2]),
     /** Offset and area of the markers of each distinct shape. */

@@ -1,5 +1,5 @@
 import { gpuBackend } from "../gpu/backend.ts";
-import type { Executor } from "../gpu/executor.ts";
+import type { Executor } from "../gpu/executor-types.ts";
 import { misfit, programFor } from "../gpu/program.ts";
 import type { Backend } from "../plan/backend.ts";
 import type { ReadFile } from "../plan/placement.ts";

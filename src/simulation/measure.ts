@@ -17,8 +17,7 @@ export async function measure(plan: Plan, backend: Backend, step: number, withFi
     .run({ passes: measurePasses(plan), firstStep: step, steps: 1 })
     .then(() => Promise.all([backend.read("tallies"), backend.read("motions"), backend.read("outflowDensity")]));
   const present = [...motions.keys()].filter((id) => !motions[id].retiredAt);
-  const tallied = (key: "energy" | "openEnergy" | "openDensity" | "openCells") =>
-    total(tallies.map((tally) => tally[key]));
+  const tallied = (key: "openEnergy" | "openDensity" | "openCells") => total(tallies.map((tally) => tally[key]));
 
   const datum = plan.faces.outflowArea > 0 ? outflowDensity : tallied("openDensity") / (tallied("openCells") || 1);
   const pressureOf = (density: number) => ((density - datum) / 3) * units.pressure;

@@ -14,7 +14,7 @@ export function* enclosedCells({ grid }: Plan, { bodies, motions }: State) {
       const away = subtract(cellAt(block, i), reach);
       const [cell, offset] = [add(motion.cell, away), subtract(centreOf(grid, away), motion.fraction)];
       if (length(offset) < bodies[id].radius && isInBox(grid, cell)) {
-        yield { index: cellIndex(grid, cellWithin(grid, cell)), offset, motion };
+        yield { index: cellIndex(grid, cellWithin(grid, cell)), offset, body: bodies[id], motion };
       }
     }
   }

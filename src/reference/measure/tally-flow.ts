@@ -11,7 +11,6 @@ export function tallyFlow({ grid }: Plan, state: State): void {
   for (let index = 0; index < grid.cellCount; index++) {
     const [tally, u] = [state.tallies[index % state.tallies.length], velocityIn(state, index)];
     tally.velocity = add(tally.velocity, u);
-    tally.energy += dot(u, u) / 2;
     if (isSolid(state, index)) continue;
     tally.topSpeed = Math.max(tally.topSpeed, length(u));
     tally.openEnergy += dot(u, u) / 2;

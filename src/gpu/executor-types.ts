@@ -1,0 +1,48 @@
+export interface AdapterFacts {
+  name: string;
+  isSoftware: boolean;
+  /** llvmpipe loads from a texture seven times as fast as from a buffer. On other adapters buffers are no slower. */
+  prefersTextures: boolean;
+  bindingBytes: number;
+  bindingsPerKernel: number;
+}
+
+/** A buffer or, given a format, a texture that holds the same bytes row by row. */
+export interface Store {
+  bytes: number;
+  texture?: { format: "r32float" | "r32uint" | "rgba32float"; width: number; rowBytes: number };
+}
+
+export interface Binding {
+  store: string;
+  access: GPUStorageTextureAccess;
+}
+
+/** Everything that a device needs to run a plan, as plain data. */
+export interface Program {
+  stores: Record<string, Store>;
+  kernels: Record<string, { code: string; bindings: Binding[]; groups: [number, number] }>;
+}
+
+export interface Dispatch {
+  kernel: string;
+  round: number;
+}
+
+export interface Piece {
+  store: string;
+  offset: number;
+  bytes: number;
+}
+
+/** One WebGPU adapter, in this process or in a browser. It knows nothing of the physics. */
+export interface Executor {
+  readonly facts: AdapterFacts;
+  load(program: Program): Promise<void>;
+  /** Runs the dispatches once for each clock, all in one submission. A clock is a few 32-bit words. */
+  run(dispatches: Dispatch[], clocks: number[][]): Promise<void>;
+  /** The pieces, joined together. */
+  read(pieces: Piece[]): Promise<ArrayBuffer>;
+  write(store: string, bytes: ArrayBuffer): Promise<void>;
+  dispose(): Promise<void>;
+}

@@ -1,0 +1,113 @@
+import { describe, expect, test } from "vitest";
+import { kernels } from "../shaders/index.ts";
+import { writeAll } from "../src/plan/backend.ts";
+import { initialState } from "../src/plan/initial-state.ts";
+import { measurePasses, startPasses, stepPasses } from "../src/plan/passes.ts";
+import { rebuildWord } from "../src/plan/state.ts";
+import { measure } from "../src/simulation/measure.ts";
+import { planOf, startedBackend } from "./support/backends.js";
+import { columnsOf, expectSameState, largestOf, readState } from "./support/compare.js";
+import { conformanceScenes } from "./support/scenes.js";
+
+const scenes = Object.entries(conformanceScenes);
+const allPasses = (plan) => [...startPasses(plan), ...stepPasses(plan), ...measurePasses(plan)];
+const advance = (plan, backend, firstStep, steps) =>
+  backend.run({ passes: stepPasses(plan), firstStep, steps, isReported: true });
+
+/** Runs of one kernel stay together, since its rounds count on. */
+const runsOf = (passes) => [...new Set(passes)].map((name) => passes.filter((other) => other === name));
+
+/** Forces and changes of velocity are small differences of velocities, and carry the velocities' rounding. */
+function scalesFor({ speed, coupling }) {
+  const ofSpeed = ["patches.force", "patches.torque", "loads.force", "loads.torque", "motions.force", "motions.torque"];
+  return {
+    force: speed / coupling.forceUnit,
+    outflowDensity: speed,
+    ...Object.fromEntries(ofSpeed.map((name) => [name, 10 * speed])),
+  };
+}
+
+test("the scenes reach every kernel", async () => {
+  const plans = await Promise.all(scenes.map(([, scene]) => planOf(scene)));
+  expect([...new Set(plans.flatMap(allPasses))].sort()).toEqual(Object.keys(kernels).sort());
+});
+
+describe.each(["node", "chrome"])("in %s", (runtime) => {
+  test.each(scenes)("each kernel matches its twin: %s", async (_, scene) => {
+    const plan = await planOf(scene);
+    const [gpu, reference] = [await startedBackend(plan, runtime), await startedBackend(plan, "reference")];
+
+    async function compareEach(passes, firstStep) {
+      for (const run of runsOf(passes)) {
+        // Both begin from the same single-precision state.
+        await writeAll(gpu, await readState(plan, reference));
+        await writeAll(reference, await readState(plan, gpu));
+        for (const backend of [gpu, reference])
+          await backend.run({ passes: run, firstStep, steps: 1, isReported: true });
+        const label = `${run[0]} at step ${firstStep}:`;
+        expectSameState(plan, await readState(plan, gpu), await readState(plan, reference), {
+          tolerance: 2e-5,
+          scales: scalesFor(plan),
+          label,
+        });
+      }
+    }
+
+    await reference.write("flow", new Float64Array(4 * plan.grid.cellCount));
+    await reference.write("populations", (await reference.read("populations")).fill(0));
+    await writeAll(reference, initialState(plan));
+    await compareEach(startPasses(plan), 0);
+
+    // On to a step at which bodies touch, if they do, and then one of the other parity.
+    let step = 0;
+    const touches = async () => (await reference.read("motions")).some(({ overlap }) => overlap > 0);
+    while (step < 60 && !(await touches())) await advance(plan, reference, step++, 1);
+    await reference.write("status", (await reference.read("status")).with(rebuildWord, step));
+    await compareEach(stepPasses(plan), step);
+    await compareEach([...stepPasses(plan), ...measurePasses(plan)], step + 1);
+  });
+
+  test.each(scenes)("200 steps match the reference within 1e-4: %s", async (_, scene) => {
+    const plan = await planOf(scene);
+    const results = [];
+    for (const where of [runtime, "reference"]) {
+      const backend = await startedBackend(plan, where);
+      await advance(plan, backend, 0, 200);
+      const { fields, bodies, retired } = await measure(plan, backend, 200, true);
+      const ofBodies = ["position", "velocity", "angularVelocity", "orientation", "force"].map((key) => [
+        key,
+        bodies.flatMap((body) => body[key]),
+      ]);
+      results.push({
+        flow: [...fields.velocity],
+        pressure: [...fields.pressure],
+        retired: retired.map(({ time }) => time),
+        ...Object.fromEntries(ofBodies),
+      });
+    }
+    const [found, wanted] = results;
+    for (const [name, values] of Object.entries(wanted)) {
+      expect(found[name]).toHaveLength(values.length);
+      expect(largestOf(values.map((value, i) => found[name][i] - value)), name).toBeLessThanOrEqual(
+        1e-4 * largestOf(values),
+      );
+    }
+  });
+
+  test("two runs give the same bits, however they are batched or split over buffers", async () => {
+    const plan = await planOf(scenes[2][1]);
+    const whole = await startedBackend(plan, runtime);
+    const split = await startedBackend(plan, runtime, {
+      bindingBytes: 32 * plan.grid.cellCount,
+      prefersTextures: false,
+    });
+    await advance(plan, whole, 0, 120);
+    for (let step = 0; step < 120; step += 15) await advance(plan, split, step, 15);
+    const [first, second] = [
+      columnsOf(plan, await readState(plan, whole)),
+      columnsOf(plan, await readState(plan, split)),
+    ];
+    expect({ ...second, bins: [] }).toEqual({ ...first, bins: [] });
+    expect(largestOf(first["motions.peakOverlap"])).toBeGreaterThan(0);
+  });
+});

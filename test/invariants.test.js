@@ -1,0 +1,102 @@
+import { describe, expect, test } from "vitest";
+import { smoothingSpeed } from "../src/plan/coupling.ts";
+import { stepPasses } from "../src/plan/passes.ts";
+import { historyOf, planOf, startedBackend } from "./support/backends.js";
+import { latticeScene, sphere } from "./support/scenes.js";
+
+/** Mass, and the momentum of the fluid and the bodies together. */
+async function totals(plan, backend, step) {
+  const [populations, bodies, motions] = await Promise.all(
+    ["populations", "bodies", "motions"].map((name) => backend.read(name)),
+  );
+  const { lattice } = plan.fluid;
+  const planes = lattice.map((_, plane) =>
+    populations.subarray(plane * plan.grid.cellCount, (plane + 1) * plan.grid.cellCount).reduce((a, b) => a + b),
+  );
+  const momentum = [0, 1, 2].map((axis) => {
+    // After an odd number of steps each population is in its own plane, and otherwise in its opposite's.
+    const ofFluid =
+      planes.reduce((sum, mass, plane) => sum + mass * lattice[plane].velocity[axis], 0) * (step % 2 ? 1 : -1);
+    return bodies.reduce((sum, { density, volume, diameter }, id) => {
+      const { velocity, acceleration } = motions[id];
+      return sum + volume * ((density - 1) * velocity[axis] + (diameter / smoothingSpeed) * acceleration[axis]);
+    }, ofFluid);
+  });
+  return { mass: planes.reduce((a, b) => a + b), momentum };
+}
+
+describe.each([
+  ["node", 1000, 2e-6],
+  ["reference", 100, 1e-12],
+])("on %s", (where, steps, roundOff) => {
+  test.each([[[40, 40]], [[20, 20, 20]]])("mass and momentum are conserved in a periodic box of %j", async (size) => {
+    const inBox = (...values) => values.slice(0, size.length);
+    const plan = await planOf(
+      latticeScene(size, {
+        fluid: { velocity: inBox(`0.02 + 0.02 * sin(2 * pi * y / ${size[1]})`, 0.01, -0.01) },
+        bodies: [
+          sphere(8, inBox(1, 2, 3), { density: 12, velocity: inBox(0.06, 0.01, 0) }),
+          sphere(6, inBox(8.2, 2.5, 3.3), { density: 8, velocity: inBox(-0.02, 0, 0.01) }),
+          sphere(7, inBox(12, 13, 12), { density: 0.1, velocity: inBox(0, -0.03, 0) }),
+        ],
+      }),
+    );
+    const backend = await startedBackend(plan, where);
+    const before = await totals(plan, backend, 0);
+    await backend.run({ passes: stepPasses(plan), firstStep: 0, steps });
+    const after = await totals(plan, backend, steps);
+
+    const scale = Math.hypot(...before.momentum);
+    expect((await backend.read("motions"))[0].peakOverlap).toBeGreaterThan(0);
+    expect(Math.abs(after.mass - before.mass) / scale).toBeLessThan(roundOff);
+    expect(Math.hypot(...after.momentum.map((part, axis) => part - before.momentum[axis])) / scale).toBeLessThan(
+      roundOff,
+    );
+  });
+});
+
+describe.each([
+  [2, 6],
+  [2, 24],
+  [3, 6],
+  [3, 24],
+])("a thrown and spun body in %iD, %i cells across", (dimensions, diameter) => {
+  test.each([0.01, 0.5, 1, 2, 1000])("only loses energy at density ratio %d", async (density) => {
+    const side = diameter === 24 && dimensions === 3 ? 48 : 4 * diameter;
+    const inBox = (...values) => values.slice(0, dimensions);
+    const spin = 0.04 / diameter;
+    const body = sphere(diameter, inBox(side / 2, side / 2, side / 2), {
+      density,
+      velocity: inBox(0.04, 0.01, -0.02),
+      angularVelocity: dimensions === 2 ? spin : [spin, -spin, spin],
+    });
+    const states = await historyOf(latticeScene(inBox(side, side, side), { bodies: [body] }), 40, 10);
+    const energies = states.map(({ kineticEnergy }) => kineticEnergy);
+    console.log(
+      dimensions,
+      diameter,
+      density,
+      energies
+        .map((e) => (e / energies[0]).toPrecision(3))
+        .filter((_, i) => i < 6 || i % 5 == 0)
+        .join(" "),
+    );
+    expect(Math.max(...energies.slice(1))).toBeLessThan(energies[0]);
+    for (let i = 10; i < energies.length; i += 10) expect(energies[i]).toBeLessThan(energies[i - 10]);
+  });
+});
+
+test("a slow sphere 1,000 cells from the origin moves as one beside it does", async () => {
+  const travelFrom = async (x) => {
+    const body = sphere(6, [x, 6.3, 6.3], { density: 1.5 });
+    const [start, end] = await historyOf(
+      latticeScene([1024, 12, 12], { fluid: { velocity: [1e-6, 0, 0] }, bodies: [body] }),
+      1,
+      100,
+    );
+    return end.bodies[0].position[0] - start.bodies[0].position[0];
+  };
+  const [near, far] = [await travelFrom(4.7), await travelFrom(1004.7)];
+  expect(far / near).toBeCloseTo(1, 6);
+  expect(far / 1e-4).toBeCloseTo(1, 2);
+});

@@ -1,0 +1,46 @@
+import { onTestFinished } from "vitest";
+import { nodePlatform } from "../../src/cli/platform.ts";
+import { gpuBackend } from "../../src/gpu/backend.ts";
+import { makePlan } from "../../src/plan/plan.ts";
+import { referenceBackend } from "../../src/reference/backend.ts";
+import { parseScene } from "../../src/scene/scene.ts";
+import { openSimulation, start } from "../../src/simulation/simulation.ts";
+
+export const planOf = (input, files = {}) =>
+  makePlan(parseScene(input), async (path) => {
+    if (!(path in files)) throw new Error("there is no such file.");
+    return typeof files[path] === "string" ? new TextEncoder().encode(files[path]) : files[path];
+  });
+
+/** A started backend, disposed of when the test ends. `where` is "node", "chrome" or "reference". */
+export async function startedBackend(plan, where, limits = {}) {
+  const backend = where === "reference" ? referenceBackend(plan) : await firstAdapter(plan, where, limits);
+  onTestFinished(() => backend.dispose());
+  await start(plan, backend);
+  return backend;
+}
+
+async function firstAdapter(plan, runtime, limits) {
+  for await (const executor of nodePlatform(runtime).adapters()) {
+    return gpuBackend(plan, { ...executor, facts: { ...executor.facts, ...limits } });
+  }
+  throw new Error(`There is no WebGPU adapter in ${runtime}. GPU tests do not skip: run scripts/set-up.js test.`);
+}
+
+/** A simulation, disposed of when the test ends. It is on the GPU unless told otherwise. */
+export async function simulationOf(input, backend = "gpu") {
+  const simulation = await openSimulation(nodePlatform(), parseScene(input), { backend });
+  onTestFinished(() => simulation.dispose());
+  return simulation;
+}
+
+/** Snapshots at the start and after each of `count` runs of `steps`. */
+export async function historyOf(input, count, steps, backend) {
+  const simulation = await simulationOf(input, backend);
+  const states = [await simulation.snapshot()];
+  for (let i = 0; i < count; i++) {
+    await simulation.advance(steps);
+    states.push(await simulation.snapshot());
+  }
+  return states;
+}

@@ -1,0 +1,37 @@
+import { expect } from "vitest";
+import { declareState } from "../../src/plan/state.ts";
+
+/** What the reference has no need of, since it does not round; and the bins, whose order is free. */
+const unshared = ["motions.creep", "patches.remainder", "bins"];
+
+export async function readState(plan, backend) {
+  const names = Object.keys(declareState(plan));
+  return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await backend.read(name)])));
+}
+
+/** Each array, or each field of an array of records, as a flat list of numbers. */
+export function columnsOf(plan, state) {
+  const columns = {};
+  for (const [name, { element }] of Object.entries(declareState(plan))) {
+    if (typeof element === "string") columns[name] = [...state[name]];
+    else for (const { key } of element.layout) columns[`${name}.${key}`] = state[name].flatMap((item) => item[key]);
+  }
+  return columns;
+}
+
+export const largestOf = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+/** Each column must agree within `tolerance` of its largest value, or of its entry in `scales` if that is larger. */
+export function expectSameState(plan, actual, expected, { tolerance, scales = {}, label = "" }) {
+  const [found, wanted] = [columnsOf(plan, actual), columnsOf(plan, expected)];
+  const misfits = Object.keys(wanted).flatMap((name) => {
+    if (unshared.includes(name)) return [];
+    const isExact = name === "status" || [...found[name], ...wanted[name]].every(Number.isInteger);
+    const scale = Math.max(largestOf(wanted[name]), scales[name] ?? 0);
+    const error = largestOf(wanted[name].map((value, i) => found[name][i] - value));
+    return error <= (isExact && name !== "force" ? 0 : tolerance * scale)
+      ? []
+      : [`${label} ${name}: off by ${error} in ${scale}`];
+  });
+  expect(misfits).toEqual([]);
+}

@@ -1,0 +1,51 @@
+// Small scenes in lattice units, which between them reach every kernel and every kind of face.
+export const periodic = (dimensions) =>
+  Object.fromEntries(["x", "y", "z"].slice(0, dimensions).map((axis) => [axis, "periodic"]));
+
+export const sphere = (diameter, position, rest) => ({ shape: { type: "sphere", diameter }, position, ...rest });
+
+export function latticeScene(size, { boundaries = periodic(size.length), fluid, time, ...rest } = {}) {
+  return {
+    domain: { size, cellSize: 1, boundaries },
+    fluid: { density: 1, kinematicViscosity: 0.05, ...fluid },
+    time: { steps: 200, step: 1, ...time },
+    ...rest,
+  };
+}
+
+export const conformanceScenes = {
+  "a 2D channel with a fixed disc, and a free one that leaves": latticeScene([44, 21], {
+    boundaries: {
+      xMin: { type: "inflow", velocity: ["0.05 * (1 + 0.2 * sin(t / 30)) * (1 - (y / 21 - 1)^2)", 0] },
+      xMax: "outflow",
+      yMax: "slip",
+    },
+    fluid: { velocity: ["0.05 * (1 - (y / 21 - 1)^2)", 0] },
+    bodies: [sphere(7, [12.3, 8.1], { motion: "fixed" }), sphere(6, [39.2, 14.4], { density: 3 })],
+  }),
+  "2D discs of mixed sizes that collide across periodic faces": latticeScene([41, 33], {
+    fluid: { kinematicViscosity: 0.02, force: ["1e-5 * cos(2 * pi * y / 33)", 0] },
+    bodies: [
+      sphere(6, [38.1, 5.2], { density: 40, velocity: [0.04, 0.003], angularVelocity: 0.004 }),
+      sphere(7, [4.4, 5.9], { density: 30, velocity: [-0.01, -0.02] }),
+      sphere(16, [22.2, 21.3], { density: 0.5 }),
+      sphere(6, [4.2, 22.3], { density: 1, velocity: [0, 0.02] }),
+    ],
+  }),
+  "3D spheres that strike each other and the floor under a moving lid": latticeScene([17, 16, 22], {
+    boundaries: { x: "periodic", y: "slip", zMax: { type: "wall", velocity: ["0.03 * tanh(t / 20)", 0, 0] } },
+    gravity: [0, 0, -5e-5],
+    bodies: [
+      sphere(6, [16.2, 7.9, 3.4], { density: 30, velocity: [0.01, 0, -0.03], angularVelocity: [0.003, 0.002, -0.001] }),
+      sphere(7, [1.1, 8.8, 10.6], { density: 20, velocity: [0, 0.004, -0.04] }),
+    ],
+  }),
+  "a 3D duct with an outflow": latticeScene([14, 9, 10], {
+    boundaries: {
+      zMax: { type: "inflow", velocity: [0, 0.004, "-0.002 * y * (9 - y)"] },
+      zMin: "outflow",
+      xMin: "slip",
+    },
+    fluid: { pressure: "1e-3 * z / 10" },
+  }),
+};
