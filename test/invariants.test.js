@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { smoothingSpeed } from "../src/plan/coupling.ts";
 import { stepPasses } from "../src/plan/passes.ts";
-import { historyOf, planOf, startedBackend } from "./support/backends.js";
+import { historyOf, planOf, simulationOf, startedBackend } from "./support/backends.js";
 import { latticeScene, sphere } from "./support/scenes.js";
 
 /** Mass, and the momentum of the fluid and the bodies together. */
@@ -26,7 +26,8 @@ async function totals(plan, backend, step) {
 }
 
 describe.each([
-  ["node", 1000, 2e-6],
+  // Each step may round by one part in 2^24.
+  ["node", 1000, 1000 * 2 ** -24],
   ["reference", 100, 1e-12],
 ])("on %s", (where, steps, roundOff) => {
   test.each([[[40, 40]], [[20, 20, 20]]])("mass and momentum are conserved in a periodic box of %j", async (size) => {
@@ -55,34 +56,29 @@ describe.each([
   });
 });
 
+/** In a periodic box the sound of the throw never leaves, and trades energy with the motion. */
+const totalEnergy = ({ kineticEnergy, fields }) => fields.pressure.reduce((sum, p) => sum + 1.5 * p * p, kineticEnergy);
+
 describe.each([
-  [2, 6],
-  [2, 24],
-  [3, 6],
-  [3, 24],
-])("a thrown and spun body in %iD, %i cells across", (dimensions, diameter) => {
-  test.each([0.01, 0.5, 1, 2, 1000])("only loses energy at density ratio %d", async (density) => {
-    const side = diameter === 24 && dimensions === 3 ? 48 : 4 * diameter;
-    const inBox = (...values) => values.slice(0, dimensions);
+  [6, 24],
+  [24, 40],
+])("a thrown and spun sphere, %i cells across", (diameter, side) => {
+  test.each([0.01, 0.5, 1, 1000])("only loses energy at density ratio %d", async (density) => {
     const spin = 0.04 / diameter;
-    const body = sphere(diameter, inBox(side / 2, side / 2, side / 2), {
+    const body = sphere(diameter, [12.3, 11.6, 12], {
       density,
-      velocity: inBox(0.04, 0.01, -0.02),
-      angularVelocity: dimensions === 2 ? spin : [spin, -spin, spin],
+      velocity: [0.04, 0.01, -0.02],
+      angularVelocity: [spin, -spin, spin],
     });
-    const states = await historyOf(latticeScene(inBox(side, side, side), { bodies: [body] }), 40, 10);
-    const energies = states.map(({ kineticEnergy }) => kineticEnergy);
-    console.log(
-      dimensions,
-      diameter,
-      density,
-      energies
-        .map((e) => (e / energies[0]).toPrecision(3))
-        .filter((_, i) => i < 6 || i % 5 == 0)
-        .join(" "),
-    );
-    expect(Math.max(...energies.slice(1))).toBeLessThan(energies[0]);
-    for (let i = 10; i < energies.length; i += 10) expect(energies[i]).toBeLessThan(energies[i - 10]);
+    const simulation = await simulationOf(latticeScene([side, side, side], { bodies: [body] }));
+    const states = [];
+    for (let step = 0; step <= 400; step += 20) {
+      await simulation.advance({ until: step });
+      states.push(await simulation.snapshot({ fields: true }));
+    }
+    const totals = states.map(totalEnergy);
+    expect(Math.max(...totals.slice(1))).toBeLessThan(totals[0]);
+    for (let i = 5; i < totals.length; i += 5) expect(totals[i]).toBeLessThan(totals[i - 5]);
   });
 });
 

@@ -20,6 +20,7 @@ struct Crossing { firstRank: u32, bounces: bool, flowsOut: bool, wallVelocity: v
 
 fn crossingOf(cell: vec3i, c: vec3i) -> Crossing {
   var crossing = Crossing(NONE, false, false, vec3f(), vec3i(), vec3i(1));
+  var isSet = vec3(false);
   for (var rank = 0u; rank < FACE_COUNT; rank++) {
     let face = faceOf(rank);
     if !isBeyond(face, cell + c) { continue; }
@@ -29,9 +30,11 @@ fn crossingOf(cell: vec3i, c: vec3i) -> Crossing {
     crossing.mirror -= 2 * normal * i32(face.kind == SLIP);
     crossing.flowsOut |= face.kind == OUTFLOW;
     crossing.bounces |= face.kind == SOLID;
-    // At an edge the faster face wins, so that a lid's two links in a corner cell cancel and make no mass.
+    // At an edge each face sets the flow through itself. Otherwise a lid would pump fluid through the side walls.
     let velocity = faceVelocity(rank, centreOf(cell) + 0.5 * vec3f(c), f32(clock.step) + 0.5);
-    crossing.wallVelocity = select(crossing.wallVelocity, velocity, abs(velocity) > abs(crossing.wallVelocity));
+    let isOurs = (normal == vec3i(1)) & vec3(face.kind != OUTFLOW);
+    crossing.wallVelocity = select(crossing.wallVelocity + select(velocity, vec3f(), isSet), velocity, isOurs);
+    isSet |= isOurs;
   }
   return crossing;
 }

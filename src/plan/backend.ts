@@ -26,5 +26,5 @@ export interface Backend {
 }
 
 export async function writeAll(backend: Backend, state: Partial<State>): Promise<void> {
-  for (const [name, values] of Object.entries(state)) await backend.write(name as ArrayName, values);
+  await Promise.all(Object.entries(state).map(([name, values]) => backend.write(name as ArrayName, values)));
 }

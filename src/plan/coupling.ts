@@ -9,7 +9,7 @@ import type { Body } from "./state-records.ts";
 export const springStiffness = 0.2;
 export const springDamping = 1;
 /** The share of its stretch that a spring keeps each step. The leak bounds stretch that the fluid cannot relieve. */
-export const stretchKept = 0.999;
+export const stretchKept = 0.9999;
 /** Over the diameter, the rate at which the enclosed fluid's acceleration follows its body's. */
 export const smoothingSpeed = 0.6;
 

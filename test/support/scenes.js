@@ -32,12 +32,12 @@ export const conformanceScenes = {
       sphere(6, [4.2, 22.3], { density: 1, velocity: [0, 0.02] }),
     ],
   }),
-  "3D spheres that strike each other and the floor under a moving lid": latticeScene([17, 16, 22], {
+  "3D spheres that strike each other and the floor under a moving lid": latticeScene([17, 10, 16], {
     boundaries: { x: "periodic", y: "slip", zMax: { type: "wall", velocity: ["0.03 * tanh(t / 20)", 0, 0] } },
     gravity: [0, 0, -5e-5],
     bodies: [
-      sphere(6, [16.2, 7.9, 3.4], { density: 30, velocity: [0.01, 0, -0.03], angularVelocity: [0.003, 0.002, -0.001] }),
-      sphere(7, [1.1, 8.8, 10.6], { density: 20, velocity: [0, 0.004, -0.04] }),
+      sphere(6, [16.2, 4.9, 3.4], { density: 30, velocity: [0.01, 0, -0.03], angularVelocity: [0.003, 0.002, -0.001] }),
+      sphere(7, [1.1, 5.8, 10.6], { density: 20, velocity: [0, 0.004, -0.04] }),
     ],
   }),
   "a 3D duct with an outflow": latticeScene([14, 9, 10], {

@@ -1,10 +1,10 @@
 import { add, addScaled, dot, perAxis, total, type Vec3 } from "../../geometry/vector.ts";
 import type { Face } from "../../plan/faces.ts";
-import { evaluateField } from "../../plan/formulas.ts";
 import { centreOf } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
+import { evaluate } from "../../scene/formula.ts";
 import { faceCells, isBeyond } from "./faces.ts";
 import { cellBeside, portOf } from "./populations.ts";
 
@@ -15,9 +15,10 @@ export function gatherFaces(plan: Plan, state: State, { step }: Clock): void {
   function bounced(cell: Vec3, exit: number, crossed: Face[]): number {
     const { velocity: c, weight } = lattice[exit];
     const midpoint = addScaled(centreOf(plan.grid, cell), c, 0.5);
-    const wallVelocity = crossed
-      .map((face) => evaluateField(face.velocity, midpoint, step + 0.5))
-      .reduce((a, b) => perAxis((axis) => (Math.abs(b[axis]) > Math.abs(a[axis]) ? b[axis] : a[axis])));
+    const wallVelocity = perAxis((axis) => {
+      const own = crossed.filter((face) => face.axis === axis && face.type !== "outflow");
+      return total((own.length > 0 ? own : crossed).map((face) => evaluate(face.velocity[axis], midpoint, step + 0.5)));
+    });
     return sent(cell, exit) - 6 * weight * dot(c, wallVelocity);
   }
 

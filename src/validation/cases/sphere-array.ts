@@ -16,8 +16,8 @@ async function dragInArray(lab: Lab, fraction: number, { latticeViscosity = 1 / 
     domain: { size: [1, 1, 1], cellSize: 1 / cells, boundaries: { x: "periodic", y: "periodic", z: "periodic" } },
     fluid: { density: 1, dynamicViscosity: 1, force: [0.1, 0, 0] },
     bodies: [{ shape: { type: "sphere", diameter }, position: [centre, centre, centre], motion: "fixed" }],
-    // Ten times the flow's time constant, or more.
-    time: { end: 0.03 / Math.cbrt(fraction) ** 2.5, step: latticeViscosity / cells ** 2 },
+    // Long enough for the flow, and for the springs, to settle.
+    time: { steps: Math.max(1500, Math.ceil(cells ** 3 / 16 / latticeViscosity)), step: latticeViscosity / cells ** 2 },
   });
   return bodies[0].force[0] / (3 * Math.PI * diameter * meanVelocity[0]);
 }
