@@ -1,11 +1,10 @@
 import { smoothingSpeed } from "../../src/plan/coupling.ts";
-import { speedLimit } from "../../src/plan/fluid.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { rebuildWord } from "../../src/plan/state.ts";
 import { faultCode } from "../common/faults.ts";
-import { quaternionCode } from "../common/quaternion.ts";
 import { faceCode } from "../fluid/faces.ts";
 import { float, wgsl, type Kernel } from "../kernel.ts";
+import { rigidCode } from "./rigid.ts";
 
 export const advanceBodies = (plan: Plan): Kernel => ({
   threads: plan.bodies.length,
@@ -14,7 +13,7 @@ export const advanceBodies = (plan: Plan): Kernel => ({
   atomics: ["status"],
   code: wgsl`
 ${faultCode}
-${quaternionCode}
+${rigidCode(plan)}
 ${faceCode(plan)}
 
 // Fractions are multiples of this, so that adding travel to one is exact.
@@ -33,6 +32,16 @@ fn travelled(start: Motion, travel: vec3f) -> Motion {
   return motion;
 }
 
+// A body that has crossed a Lees-Edwards face comes back in as its image: shifted, and slower or faster.
+fn slid(start: Motion, lap: i32) -> Motion {
+  var motion = start;
+  motion.boost = -f32(lap) * SLIDE_SPEED;
+  motion.velocity.x += motion.boost;
+  motion.cell.x -= lap * clock.slideCells;
+  motion.laps.x -= lap * clock.slideLaps;
+  return travelled(motion, vec3f(-f32(lap) * (clock.slideFraction + SLIDE_SPEED), 0, 0));
+}
+
 fn hasLeft(cell: vec3i) -> bool {
   for (var rank = 0u; rank < FACE_COUNT; rank++) {
     if faceOf(rank).kind == OUTFLOW && isBeyond(faceOf(rank), cell) { return true; }
@@ -43,29 +52,33 @@ fn hasLeft(cell: vec3i) -> bool {
 fn run(id: u32) {
   let body = bodies[id];
   var motion = motions[id];
-  if motion.retiredAt != 0 { return; }
+  if motion.absence != 0 { return; }
   let load = loads[id];
-  let flight = flights[${plan.contact.subSteps % 2} * BODY_COUNT + id];
+  let flight = flights[${plan.contact.rounds % 2} * BODY_COUNT + id];
+  let frame = frameOf(body, motion.orientation);
   motion.force = load.force - load.markerDrag * flight.kick;
-  motion.torque = load.torque - (load.inertia - body.density * body.inertia) * flight.spinKick;
+  motion.torque = load.torque - timesInertia(frame, load.inertia - body.density * body.inertia, flight.spinKick);
+  motion.push = body.volume * motion.acceleration - motion.force;
 
   if body.isFree == 1 {
-    let smoothing = ${float(smoothingSpeed)} / body.diameter;
+    let smoothing = ${float(plan.fluid.density * smoothingSpeed)} / body.diameter;
+    let precession = cross(motion.spin, timesInertia(frame, body.inertia, motion.spin));
     motion.acceleration += smoothing * (flight.kick - motion.acceleration);
-    motion.spinAcceleration += smoothing * (flight.spinKick - motion.spinAcceleration);
+    motion.enclosedTorque += smoothing * (timesInertia(frame, body.inertia, flight.spinKick) + precession - motion.enclosedTorque);
     motion.velocity += flight.kick;
     motion.spin += flight.spinKick;
     motion.orientation = turned(motion.orientation, flight.turn);
     motion = travelled(motion, flight.travel);
+    if SLIDES { motion = slid(motion, motion.laps.y - motions[id].laps.y); }
     motion.overlap = flight.overlap;
     motion.peakOverlap = max(motion.peakOverlap, flight.overlap);
-    if hasLeft(motion.cell) { motion.retiredAt = clock.step + 1; }
-    if exceeds(motion.velocity, ${float(speedLimit)}) { reportFault(bodySpeedFault, id); }
+    if hasLeft(motion.cell) { motion.absence = clock.step + 1; }
+    if exceeds(motion.velocity, ${float(plan.contact.speedLimit)}) { reportFault(bodySpeedFault, id); }
 
-    let drift = neighbourLists[id].drift + flight.travel;
+    let drift = neighbourLists[id].drift + length(flight.travel) + 0.5 * abs(SLIDE_SPEED);
     neighbourLists[id].drift = drift;
-    let driftForeseen = length(drift) + 2 * length(motion.velocity);
-    if driftForeseen > ${float(plan.contact.skin / 2)} || motion.retiredAt != 0 {
+    let driftForeseen = drift + 2 * length(motion.velocity) + 0.5 * abs(SLIDE_SPEED);
+    if driftForeseen > ${float(plan.contact.driftAllowed)} || motion.absence != 0 {
       atomicStore(&status[${rebuildWord}], clock.step + 1);
     }
   }

@@ -10,12 +10,12 @@ export const startEnclosedFlow = (plan: Plan): Kernel => ({
   reads: ["bodies", "motions", "patchOwners"],
   writes: ["flow"],
   code: wgsl`
-${enclosedCellsCode}
+${enclosedCellsCode(plan)}
 ${initialFlowCode(plan)}
 
-fn visit(index: u32, offset: vec3f, body: Body, motion: Motion) {
+fn visit(index: u32, velocity: vec3f, body: Body) {
   let ambient = initialFlow(centreOf(cellAt(index)), 0);
   let share = select(1, min(1, body.density), body.isFree == 1);
-  setFlow(index, vec4f(mix(ambient.xyz, motion.velocity + cross(motion.spin, offset), share), ambient.w));
+  setFlow(index, vec4f(mix(ambient.xyz, velocity, share), ambient.w));
 }`,
 });

@@ -1,9 +1,9 @@
 import type { Plan } from "../../src/plan/plan.ts";
 import { none } from "../../src/plan/state.ts";
-import { vec3i, wgsl } from "../kernel.ts";
+import { float, vec3i, wgsl } from "../kernel.ts";
 
 /** Part of every kernel. */
-export const gridCode = ({ grid, bodies }: Plan) => wgsl`
+export const gridCode = ({ grid, bodies, slideSpeed }: Plan) => wgsl`
 const DIMENSIONS = ${grid.dimensions};
 const CELLS = ${vec3i(grid.size)};
 const CELL_COUNT = ${grid.cellCount}u;
@@ -12,6 +12,8 @@ const PERIODIC = vec3<bool>(${grid.periodic.join(", ")});
 const IN_USE = vec3f(1, 1, DIMENSIONS - 2);
 const NONE = ${none}u;
 const PI = 3.14159265358979;
+const SLIDES = ${slideSpeed !== 0};
+const SLIDE_SPEED = ${float(slideSpeed)};
 
 fn cellIndex(cell: vec3i) -> u32 {
   return u32(cell.x + CELLS.x * (cell.y + CELLS.y * cell.z));
@@ -35,6 +37,11 @@ fn centreOf(cell: vec3i) -> vec3f {
 fn cellWithin(cell: vec3i) -> vec3i {
   let image = vec3i(vec3u(cell + 2 * CELLS) % vec3u(CELLS));
   return select(clamp(cell, vec3i(0), CELLS - 1), image, PERIODIC);
+}
+
+// 1 for a row above Lees-Edwards faces, and -1 for one below.
+fn slidingLap(y: i32) -> i32 {
+  return select(0, i32(y >= CELLS.y) - i32(y < 0), SLIDES);
 }
 
 fn isInBox(cell: vec3i) -> bool {

@@ -8,7 +8,7 @@ import { separationCode } from "./separation.ts";
 export const listNeighbours = (plan: Plan): Kernel => ({
   threads: plan.bodies.length,
   reads: ["bodies", "motions", "bins"],
-  writes: ["neighbourLists", "neighbours"],
+  writes: ["neighbourLists", "neighbours", "candidates"],
   atomics: ["status"],
   code: wgsl`
 ${binCode(plan)}
@@ -16,35 +16,28 @@ ${faceCode(plan)}
 ${faultCode}
 ${separationCode}
 
-const SKIN = ${float(plan.contact.skin)};
+const REACH = ${float(plan.contact.listReach)};
 
 var<private> owner: Body;
 var<private> place: Place;
 var<private> count: u32;
 
-// Kept in order, so that forces add up in the same order however the bins were filled.
-fn insert(id: u32, partner: u32) {
-  if count == owner.neighbourRoom {
-    reportFault(fullListFault, id);
-    return;
-  }
-  var slot = owner.firstNeighbour + count;
-  for (; slot > owner.firstNeighbour && neighbours[slot - 1].partner > partner; slot--) {
-    neighbours[slot] = neighbours[slot - 1];
-  }
-  neighbours[slot].partner = partner;
+fn add(partner: u32) {
+  if count < owner.neighbourRoom { candidates[owner.firstNeighbour + count] = partner; }
   count++;
 }
 
 fn consider(id: u32, other: u32) {
-  let apart = separation(place, Place(motions[other].cell, motions[other].fraction));
-  let isNear = length(apart) < owner.radius + bodies[other].radius + SKIN;
-  if isNear && other != id && motions[other].retiredAt == 0 { insert(id, other); }
+  let apart = separation(place, Place(motions[other].cell, motions[other].fraction), 0).apart;
+  let isNear = length(apart) < (owner.radius + bodies[other].radius) + REACH;
+  if isNear && other != id && motions[other].absence == 0 && owner.isFree + bodies[other].isFree > 0 { add(other); }
 }
 
 fn searchBins(id: u32) {
-  let reach = vec3i(ceil((owner.radius + LARGEST_BINNED + SKIN) / vec3f(CELLS / BINS)));
+  var reach = vec3i(ceil((owner.radius + LARGEST_BINNED + REACH) / vec3f(CELLS / BINS)));
   let home = binOf(place.cell);
+  // Across a sliding face a neighbour may be in any column.
+  if SLIDES && (home.y < reach.y || home.y + reach.y >= BINS.y) { reach.x = BINS.x; }
   let low = select(max(home - reach, vec3i(0)), home - reach, PERIODIC);
   let counts = min(select(min(home + reach, BINS - 1), home + reach, PERIODIC) - low + 1, BINS);
   for (var i = 0u; i < u32(counts.x * counts.y * counts.z); i++) {
@@ -53,18 +46,65 @@ fn searchBins(id: u32) {
   }
 }
 
+// Shell's sort. In order, forces add up alike however the bins were filled.
+fn sortCandidates(first: u32) {
+  for (var stride = count; stride > 1; ) {
+    stride = stride / 3 + 1;
+    for (var i = first + stride; i < first + count; i++) {
+      let partner = candidates[i];
+      var slot = i;
+      for (; slot >= first + stride && candidates[slot - stride] > partner; slot -= stride) { candidates[slot] = candidates[slot - stride]; }
+      candidates[slot] = partner;
+    }
+  }
+}
+
+// Pairs that stay keep their history. They close ranks, and then spread out from the far end to admit the new.
+fn mergeCandidates(first: u32, oldCount: u32) {
+  var kept = first;
+  var next = first;
+  for (var slot = first; slot < first + oldCount; slot++) {
+    let old = neighbours[slot];
+    while next < first + count && candidates[next] < old.partner { next++; }
+    if next < first + count && candidates[next] == old.partner {
+      neighbours[kept] = old;
+      kept++;
+    }
+  }
+  for (var slot = first + count; slot > first; slot--) {
+    var entry = Neighbour(vec3f(), candidates[slot - 1], vec3f(), 0);
+    if kept > first && neighbours[kept - 1].partner == entry.partner {
+      kept--;
+      entry = neighbours[kept];
+    }
+    neighbours[slot - 1] = entry;
+  }
+}
+
+// After 65,535 iterations llvmpipe silently leaves every loop at its first turn.
+fn loopsStillRun() -> bool {
+  var turns = 0u;
+  for (var word = 3 + 4 * clock.isReported; word != 0; word >>= 1) { turns++; }
+  return turns > 1;
+}
+
 fn run(id: u32) {
   if !isRebuilding() { return; }
   owner = bodies[id];
   place = Place(motions[id].cell, motions[id].fraction);
-  if owner.isFree == 1 && motions[id].retiredAt == 0 {
+  if motions[id].absence == 0 {
     searchBins(id);
     ${each(plan.contact.oversize, (other) => `consider(id, ${other});`)}
-    for (var rank = 0u; rank < FACE_COUNT; rank++) {
+    for (var rank = 0u; rank < FACE_COUNT * owner.isFree; rank++) {
       let face = faceOf(rank);
-      if face.kind != OUTFLOW && distanceTo(face, place) < owner.radius + SKIN { insert(id, BODY_COUNT + rank); }
+      if face.kind <= SLIP && distanceTo(face, place) < owner.radius + REACH { add(BODY_COUNT + rank); }
     }
   }
-  neighbourLists[id] = NeighbourList(vec3f(), count);
+  let overflows = count > owner.neighbourRoom;
+  count = min(count, owner.neighbourRoom);
+  sortCandidates(owner.firstNeighbour);
+  mergeCandidates(owner.firstNeighbour, neighbourLists[id].count);
+  neighbourLists[id] = NeighbourList(0, count);
+  if overflows || !loopsStillRun() { reportFault(fullListFault, id); }
 }`,
 });

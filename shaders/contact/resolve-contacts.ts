@@ -1,66 +1,114 @@
-// One sub-step of drift, kick and drift. Each body gathers its own forces, so nothing needs an atomic.
+// One sub-step of the spring model: drift, kick and drift. Each body gathers its own forces, so none needs an atomic.
+import { tangentialShare } from "../../src/plan/contact.ts";
 import type { Plan } from "../../src/plan/plan.ts";
-import { faceCode } from "../fluid/faces.ts";
-import { float, vec3f, wgsl, type Kernel } from "../kernel.ts";
-import { separationCode } from "./separation.ts";
+import { each, float, wgsl, type Kernel } from "../kernel.ts";
+import { accountCode } from "./accounts.ts";
+import { encounterCode } from "./encounter.ts";
+import { filmCode } from "./film.ts";
 
 export const resolveContacts = (plan: Plan): Kernel => ({
   threads: plan.bodies.length,
-  reads: ["bodies", "motions", "loads", "neighbourLists", "neighbours"],
-  writes: ["flights"],
+  reads: ["bodies", "motions", "loads", "neighbourLists"],
+  writes: ["flights", "neighbours", "reports", "wallLoads"],
   code: wgsl`
-${faceCode(plan)}
-${separationCode}
+${encounterCode(plan)}
+${accountCode}
+${plan.contact.lubricates ? filmCode(plan) : ""}
 
-const SUB_STEP = ${float(1 / plan.contact.subSteps)};
+const SUB_STEP = ${float(1 / plan.contact.rounds)};
 
-// A body half-way through the sub-step.
-struct Mover { place: Place, velocity: vec3f, mobility: f32, radius: f32 }
-
-fn moverOf(id: u32) -> Mover {
-  let flight = flights[subStep % 2 * BODY_COUNT + id];
-  let velocity = motions[id].velocity + flight.kick;
-  let place = Place(motions[id].cell, motions[id].fraction + flight.travel + 0.5 * SUB_STEP * velocity);
-  return Mover(place, velocity, f32(bodies[id].isFree) / loads[id].mass, bodies[id].radius);
+// Stiffness and damping per unit mass, with which the discrete oscillator rebounds as asked in a whole collision.
+fn springFor(decay: f32) -> vec2f {
+  let stiffness = (1 - decay) * (1 - decay) + decay * ${float(2 - 2 * Math.cos(Math.PI / plan.contact.collisionRounds))};
+  return vec2f(stiffness / SUB_STEP, 1 - decay * decay) / SUB_STEP;
 }
 
-struct Encounter { normal: vec3f, gap: f32, closing: f32, mass: f32, diameter: f32 }
+// Coulomb friction through a tangential spring. Returns the force, and leaves the spring no tighter than sliding allows.
+fn friction(pair: Encounter, spring: vec2f, load: f32, stretch: ptr<function, vec3f>) -> vec3f {
+  let normal = pair.met.normal;
+  let sliding = pair.slip - dot(pair.slip, normal) * normal;
+  // The spring turns with the surfaces, keeping its length.
+  let tangent = *stretch - dot(*stretch, normal) * normal;
+  *stretch = tangent * (length(*stretch) / max(length(tangent), 1e-20)) + SUB_STEP * sliding;
+  let trial = -spring.x * *stretch - spring.y * sliding;
+  let limit = sqrt(pair.first.friction * pair.second.friction) * max(load, 0);
+  if length(trial) <= limit { return trial; }
+  let force = limit * normalize(trial);
+  *stretch = -force / spring.x;
+  return force;
+}
 
-fn encounter(mover: Mover, partner: u32) -> Encounter {
-  if partner >= BODY_COUNT {
-    let face = faceOf(partner - BODY_COUNT);
-    let normal = vec3f(face.normal);
-    let gap = distanceTo(face, mover.place) - mover.radius;
-    return Encounter(normal, gap, dot(mover.velocity, normal), 1 / mover.mobility, 2 * mover.radius);
+// On the first body of a pair.
+struct Forces { film: vec3f, contact: vec3f }
+
+fn forcesOf(pair: Encounter, history: ptr<function, Neighbour>) -> Forces {
+  let met = pair.met;
+  let mass = 1 / (pair.first.mobility + pair.second.mobility);
+  let normalMass = 1 / (mobilityAlong(pair.first, met.arm, met.normal) + mobilityAlong(pair.second, met.partnerArm, met.normal));
+  var forces: Forces;
+  ${each(plan.contact.shortRange, ({ force, range }) => `forces.contact -= ${float(force)} * saturate(1 - met.gap / ${float(range)}) * met.normal;`)}
+#if ${plan.contact.lubricates}
+  history.pressure = filmPressure(pair, history.pressure, normalMass);
+  forces.film = -history.pressure * met.normal;
+#endif
+#if ${plan.contact.hasShapes}
+  history.normal = met.normal;
+#endif
+  if met.gap >= 0 {
+    history.stretch = vec3f();
+    return forces;
   }
-  let other = moverOf(partner);
-  let apart = separation(mover.place, other.place);
-  let normal = normalize(apart);
-  let gap = length(apart) - (mover.radius + other.radius);
-  let closing = dot(mover.velocity - other.velocity, normal);
-  return Encounter(normal, gap, closing, 1 / (mover.mobility + other.mobility), 2 * min(mover.radius, other.radius));
+  let spring = springFor(sqrt(pair.first.decay * pair.second.decay)) * vec2f(mass, sqrt(mass * normalMass));
+  let load = spring.y * dot(pair.slip, met.normal) - spring.x * met.gap;
+  forces.contact -= load * met.normal;
+#if ${plan.contact.hasFriction}
+  var stretch = history.stretch;
+  forces.contact += friction(pair, ${float(tangentialShare)} * spring, load, &stretch);
+  history.stretch = stretch;
+#endif
+  return forces;
 }
 
 fn run(id: u32) {
-  let body = bodies[id];
-  var flight = flights[subStep % 2 * BODY_COUNT + id];
-  if body.isFree == 1 && motions[id].retiredAt == 0 {
-    let mover = moverOf(id);
+  let half = subStep % 2 * BODY_COUNT;
+  var flight = flights[half + id];
+  if motions[id].absence == 0 {
+    let body = bodies[id];
     let load = loads[id];
-    var force = load.force + (body.density - 1) * body.volume * ${vec3f(plan.gravity)};
-    for (var i = 0u; i < neighbourLists[id].count; i++) {
-      let met = encounter(mover, neighbours[body.firstNeighbour + i].partner);
-      if met.gap >= 0 { continue; }
-      force -= met.normal * met.mass * (${float(plan.contact.damping)} * met.closing - ${float(plan.contact.stiffness)} * met.gap);
-      flight.overlap = max(flight.overlap, -met.gap / met.diameter);
+    let mover = moverOf(id, flight, 0.5 * SUB_STEP);
+    let elapsed = (f32(subStep) + 0.5) * SUB_STEP;
+    var force = load.force + load.weight;
+    var torque = load.torque;
+
+    for (var slot = body.firstNeighbour; slot < body.firstNeighbour + neighbourLists[id].count; slot++) {
+      var history = neighbours[slot];
+      let partner = history.partner;
+      var pair: Encounter;
+      if FACE_COUNT > 0 && partner >= BODY_COUNT {
+        pair = wallEncounter(mover, partner - BODY_COUNT, elapsed);
+      } else {
+        pair = bodyEncounter(mover, moverOf(partner, flights[half + partner], 0.5 * SUB_STEP), partner < id, history.normal, elapsed);
+      }
+      let forces = forcesOf(pair, &history);
+      neighbours[slot] = history;
+
+      let side = select(1.0, -1.0, partner < id);
+      let arm = select(pair.met.arm, pair.met.partnerArm, partner < id);
+      force += side * (forces.film + forces.contact);
+      torque += side * cross(arm, forces.film + forces.contact);
+      flight.overlap = max(flight.overlap, -pair.met.gap / min(pair.first.diameter, pair.second.diameter));
+      if clock.isReported == 1 { account(id, partner, arm, side * SUB_STEP * forces.film, side * SUB_STEP * forces.contact); }
     }
-    let kick = SUB_STEP * force / load.mass;
-    let spinKick = SUB_STEP * load.torque / load.inertia;
-    flight.travel += SUB_STEP * (mover.velocity + 0.5 * kick);
-    flight.turn += SUB_STEP * (motions[id].spin + flight.spinKick + 0.5 * spinKick);
-    flight.kick += kick;
-    flight.spinKick += spinKick;
+
+    if body.isFree == 1 {
+      let kick = SUB_STEP * force / load.mass;
+      let spinKick = spinKickOf(body, load, mover.hull.frame, mover.spin, torque, SUB_STEP);
+      flight.travel += SUB_STEP * (mover.velocity + 0.5 * kick);
+      flight.turn += SUB_STEP * (mover.spin + 0.5 * spinKick);
+      flight.kick += kick;
+      flight.spinKick += spinKick;
+    }
   }
-  flights[(subStep + 1) % 2 * BODY_COUNT + id] = flight;
+  flights[BODY_COUNT - half + id] = flight;
 }`,
 });

@@ -1,5 +1,6 @@
 import type { Plan } from "../../src/plan/plan.ts";
 import { faultCode } from "../common/faults.ts";
+import { stressletCode } from "../common/stresslet.ts";
 import { each, float, upTo, wgsl, type Kernel } from "../kernel.ts";
 import { markerCode, overStencil } from "./markers.ts";
 import { tileCode } from "./tiles.ts";
@@ -13,6 +14,7 @@ export const spreadSprings = (plan: Plan): Kernel => ({
 ${markerCode(plan)}
 ${tileCode(plan)}
 ${faultCode}
+${stressletCode}
 
 // Each cell's rounding error passes to the next, so the fluid receives the whole of what the body gave up.
 var<private> remainder: vec3f;
@@ -26,33 +28,47 @@ fn deposit(cell: vec3i, counts: vec3f) {
 
 // A tile is at least two cells wide, so the stencil's corners meet every tile that it covers.
 fn stampTiles(stencil: Stencil) {
-  for (var corner = 0u; corner < 1u << DIMENSIONS; corner++) {
-    let isHigh = (vec3u(corner) & vec3u(1, 2, 4)) != vec3u();
-    atomicStore(&tileStamps[tileOf(select(stencil.cells[0], stencil.cells[2], isHigh))], clock.step + 1);
-  }
+  ${each(upTo(2 ** plan.grid.dimensions), (corner) => {
+    const [x, y, z] = upTo(3).map((axis) => 2 * ((corner >> axis) & 1));
+    const cell = [x, y, z].map((rank, axis) => `stencil.rows[${y}].cells[${rank}][${axis}]`);
+    return `atomicStore(&tileStamps[tileOf(vec3i(${cell}))], clock.step + 1);`;
+  })}
 }
 
 fn run(patchId: u32) {
   let id = patchOwners[patchId];
   let body = bodies[id];
   let motion = motions[id];
-  if motion.retiredAt != 0 { return; }
+  if motion.absence != 0 { return; }
   let first = PER_PATCH * (patchId - body.firstPatch);
   remainder = patches[patchId].remainder;
+  var normalStress = vec3f();
+  var shearStress = vec3f();
 
   for (var i = 0u; i < min(PER_PATCH, body.markerCount - first); i++) {
-    let offset = surfacePoint(body, first + i).xyz;
-    let marker = markers[i * PATCH_COUNT + patchId];
+    let offset = surfacePoint(body, motion, first + i).xyz;
+    var marker = markers[i * PATCH_COUNT + patchId];
+    if SLIDES && motion.boost != 0 {
+      marker.fluidVelocity.x += motion.boost;
+      marker.lastSample.x += motion.boost;
+      markers[i * PATCH_COUNT + patchId] = marker;
+    }
     let slip = motion.velocity + cross(motion.spin, offset) - marker.fluidVelocity;
     let push = marker.area * springForce(marker, slip);
     markers[i * PATCH_COUNT + patchId].stretch = select(vec3f(), STRETCH_KEPT * marker.stretch + slip, marker.area > 0);
     if exceeds(push, ${float(plan.coupling.forceLimit)}) { reportFault(markerForceFault, id); }
+    normalStress -= offset * push;
+    shearStress -= shearPart(offset, push);
 
     let counts = push * ${float(1 / plan.coupling.forceUnit)};
-    let stencil = stencilAt(motion.cell, motion.fraction + offset);
+    let stencil = stencilAt(motion.cell, motion.fraction + offset, 1);
     ${overStencil(plan, (cell, weight) => `deposit(${cell}, ${weight} * counts);`)}
     stampTiles(stencil);
   }
   patches[patchId].remainder = remainder;
+  if clock.isReported == 1 {
+    patches[patchId].normalStress = normalStress;
+    patches[patchId].shearStress = shearStress;
+  }
 }`,
 });

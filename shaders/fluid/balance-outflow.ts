@@ -13,12 +13,10 @@ export const balanceOutflow = ({ faces }: Plan): Kernel => ({
   code: wgsl`
 ${treeSumCode}
 
-const LINKS = ${faces.linksPerCell}u;
-
 fn run(thread: u32) {
   var massLost = 0.0;
   for (var index = thread; index < ${faces.crossableCellCount}; index += THREADS) {
-    massLost += faceLinks[(LINKS + 1) * index + LINKS];
+    massLost += faceLinks[${faces.wordsPerCell} * index + ${faces.linksPerCell}];
   }
   let waveDensity = sumOverThreads(thread, vec4f(massLost)).x / ${float(faces.outflowArea * soundSpeed)};
   if thread == 0 { outflowDensity[0] += ${float(outflowResponse)} * (waveDensity - outflowDensity[0]); }

@@ -4,19 +4,22 @@ import { fieldExpression, formulaCode } from "../common/formula.ts";
 import { each, packed, vec3i, wgsl } from "../kernel.ts";
 
 function faceLiteral({ axis, side, type, firstCell, exits }: Face): string {
-  const kind = { wall: "SOLID", inflow: "SOLID", slip: "SLIP", outflow: "OUTFLOW" }[type];
+  const kind = { wall: "SOLID", inflow: "SOLID", slip: "SLIP", outflow: "OUTFLOW", leesEdwards: "SLIDING" }[type];
   return `Face(${vec3i([0, 0, 0].with(axis, side))}, ${kind}, ${firstCell}, ${packed(exits, 5)})`;
 }
 
-/** The faces that are not periodic, by their rank in the plan. */
+/** The faces that are not plainly periodic, by their rank in the plan. */
 export const faceCode = ({ faces }: Plan) => wgsl`
 ${formulaCode}
 
-const SOLID = 0;
-const SLIP = 1;
-const OUTFLOW = 2;
+// The first two stop fluid and bodies.
+const SOLID = 0u;
+const SLIP = 1u;
+const OUTFLOW = 2u;
+const SLIDING = 3u;
 const FACE_COUNT = ${faces.list.length}u;
 const LINKS = ${faces.linksPerCell}u;
+const WORDS = ${faces.wordsPerCell}u;
 
 struct Face { normal: vec3i, kind: u32, firstCell: u32, exits: u32 }
 

@@ -16,45 +16,65 @@ fn sent(cell: vec3i, direction: u32) -> f32 {
   return populationsAt(direction / 2, portOf(cell, direction, clock.step + 1));
 }
 
-struct Crossing { firstRank: u32, bounces: bool, flowsOut: bool, wallVelocity: vec3f, blocked: vec3i, mirror: vec3i }
+// What a link meets as it leaves the box: one face, or two at an edge.
+struct Crossing { firstRank: u32, bounces: bool, flowsOut: bool, lap: i32, wallVelocity: vec3f, blocked: vec3i, mirror: vec3i }
 
 fn crossingOf(cell: vec3i, c: vec3i) -> Crossing {
-  var crossing = Crossing(NONE, false, false, vec3f(), vec3i(), vec3i(1));
+  var crossing = Crossing(NONE, false, false, 0, vec3f(), vec3i(), vec3i(1));
   var isSet = vec3(false);
   for (var rank = 0u; rank < FACE_COUNT; rank++) {
     let face = faceOf(rank);
     if !isBeyond(face, cell + c) { continue; }
     let normal = abs(face.normal);
     crossing.firstRank = min(crossing.firstRank, rank);
-    crossing.blocked += normal;
+    crossing.blocked += normal * i32(face.kind != SLIDING);
     crossing.mirror -= 2 * normal * i32(face.kind == SLIP);
+    crossing.lap += face.normal.y * i32(face.kind == SLIDING);
     crossing.flowsOut |= face.kind == OUTFLOW;
     crossing.bounces |= face.kind == SOLID;
     // At an edge each face sets the flow through itself. Otherwise a lid would pump fluid through the side walls.
     let velocity = faceVelocity(rank, centreOf(cell) + 0.5 * vec3f(c), f32(clock.step) + 0.5);
-    let isOurs = (normal == vec3i(1)) & vec3(face.kind != OUTFLOW);
+    let isOurs = (normal == vec3i(1)) & vec3(face.kind <= SLIP);
     crossing.wallVelocity = select(crossing.wallVelocity + select(velocity, vec3f(), isSet), velocity, isOurs);
     isSet |= isOurs;
   }
   return crossing;
 }
 
+fn equilibrium(c: vec3f, u: vec3f) -> f32 {
+  return 3 * dot(c, u) + 4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u);
+}
+
+// The cell beyond a face stands for one in the box: its mirror image, its copy at an outflow, or its sliding image.
+fn fromImage(source: vec3i, exit: u32, crossing: Crossing) -> f32 {
+  let wanted = -velocityOf(exit) * crossing.mirror;
+  var population = 0.0;
+  var moments = vec4f();
+  for (var direction = 0u; direction <= REST; direction++) {
+    let isWanted = all(velocityOf(direction) == wanted);
+    if !(isWanted || crossing.flowsOut || crossing.lap != 0) { continue; }
+    let value = sent(source, direction);
+    moments += value * vec4f(vec3f(velocityOf(direction)), 1);
+    if isWanted { population = value; }
+  }
+  let slide = vec3f(f32(crossing.lap) * SLIDE_SPEED, 0, 0);
+  let boost = equilibrium(vec3f(wanted), moments.xyz + slide) - equilibrium(vec3f(wanted), moments.xyz);
+  return population + weightOf(exit) * (boost + select(0, 2 * (outflowDensity[0] - moments.w), crossing.flowsOut));
+}
+
 fn entering(cell: vec3i, exit: u32, leaving: f32, crossing: Crossing) -> f32 {
   let c = velocityOf(exit);
-#if ${plan.faces.list.some(({ type }) => type === "slip" || type === "outflow")}
+#if ${plan.faces.list.some(({ type }) => type !== "wall" && type !== "inflow")}
   if !crossing.bounces {
-    // The cell beyond the face is a mirror image of the one inside it, or at an outflow a copy.
     let source = cellBeside(cell, c * (1 - crossing.blocked));
-    var population = 0.0;
-    var density = 0.0;
-    for (var direction = 0u; direction <= REST; direction++) {
-      let isWanted = all(velocityOf(direction) == -c * crossing.mirror);
-      if !(isWanted || crossing.flowsOut) { continue; }
-      let value = sent(source, direction);
-      density += value;
-      if isWanted { population = value; }
-    }
-    return population + select(0, 2 * weightOf(exit) * (outflowDensity[0] - density), crossing.flowsOut);
+#if ${plan.slideSpeed !== 0}
+    let shift = -f32(crossing.lap) * clock.slideFraction;
+    let left = source + vec3i(i32(floor(shift)) - crossing.lap * clock.slideCells, 0, 0);
+    let right = left + vec3i(1, 0, 0);
+    return mix(fromImage(cellWithin(left), exit, crossing), fromImage(cellWithin(right), exit, crossing), fract(shift));
+#else
+    return fromImage(source, exit, crossing);
+#endif
   }
 #endif
   return leaving - 6 * weightOf(exit) * dot(vec3f(c), crossing.wallVelocity);
@@ -63,14 +83,19 @@ fn entering(cell: vec3i, exit: u32, leaving: f32, crossing: Crossing) -> f32 {
 fn run(index: u32) {
   let here = faceCellAt(index);
   var massLost = 0.0;
+  var force = vec3f();
   for (var link = 0u; link < LINKS; link++) {
     let exit = exitOf(here.face, link);
     let crossing = crossingOf(here.cell, velocityOf(exit));
     let leaving = sent(here.cell, exit);
     let population = entering(here.cell, exit, leaving, crossing);
-    faceLinks[(LINKS + 1) * index + link] = population;
+    faceLinks[WORDS * index + link] = population;
     if crossing.firstRank == here.rank { massLost += leaving - population; }
+    // A link through an edge gives each face the part of its momentum that is normal to it.
+    let grips = here.face.kind == SOLID && dot(crossing.blocked, vec3i(1)) == 1;
+    if here.face.kind <= SLIP { force += vec3f(select(here.face.normal, velocityOf(exit), grips)) * (leaving + population); }
   }
-  faceLinks[(LINKS + 1) * index + LINKS] = massLost;
+  faceLinks[WORDS * index + LINKS] = massLost;
+  for (var axis = 0u; axis < 3; axis++) { faceLinks[WORDS * index + LINKS + 1 + axis] = force[axis]; }
 }`,
 });

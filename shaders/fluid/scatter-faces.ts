@@ -20,7 +20,7 @@ fn run(index: u32) {
     for (var rank = 0u; rank < FACE_COUNT; rank++) {
       isOurs &= rank >= here.rank || !isBeyond(faceOf(rank), here.cell + velocityOf(exit));
     }
-    if isOurs { setPopulations(exit / 2, portOf(here.cell, exit, clock.step), faceLinks[(LINKS + 1) * index + link]); }
+    if isOurs { setPopulations(exit / 2, portOf(here.cell, exit, clock.step), faceLinks[WORDS * index + link]); }
   }
 }`,
 });

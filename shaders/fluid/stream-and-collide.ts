@@ -25,7 +25,7 @@ export function streamAndCollide(plan: Plan): Kernel {
   const hasMarkers = coupling.patchCount > 0;
   return {
     threads: grid.cellCount,
-    reads: hasMarkers ? ["tileStamps"] : [],
+    reads: hasMarkers ? ["meanFlow", "tileStamps"] : ["meanFlow"],
     writes: hasMarkers ? ["populations", "flow", "force"] : ["populations", "flow"],
     atomics: ["status"],
     code: wgsl`
@@ -47,7 +47,7 @@ fn collide(sum: f32, excess: f32, c: vec3f, share: f32, here: Moments) -> vec2f 
   var change = vec2f(
     EVEN_RATE * (share * (here.density / 3 + 1.5 * along * along - 0.5 * dot(u, u)) - sum),
     ODD_RATE * (share * along - excess));
-#if ${hasMarkers || !isZero(fluid.force)}
+#if ${hasMarkers || fluid.meanVelocity || !isZero(fluid.force)}
   let push = dot(c, here.force);
   change += share * vec2f((1 - EVEN_RATE / 2) * (3 * along * push - dot(u, here.force)), (1 - ODD_RATE / 2) * push);
 #endif
@@ -58,6 +58,9 @@ fn run(index: u32) {
   let cell = cellAt(index);
   var here: Moments;
   here.force = drivingForce(centreOf(cell), f32(clock.step + 1));
+#if ${fluid.meanVelocity}
+  here.force += meanFlow[0].force;
+#endif
   var isWatched = clock.isReported == 1;
 #if ${hasMarkers}
   if tileStamps[tileOf(cell)] == clock.step + 1 {

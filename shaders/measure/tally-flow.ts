@@ -1,6 +1,6 @@
 // The lower level of a tree of sums. The host adds the tallies in float64.
 import type { Plan } from "../../src/plan/plan.ts";
-import { declareState } from "../../src/plan/state.ts";
+import { declareState, talliesPerPlane } from "../../src/plan/state.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 
 export function tallyFlow(plan: Plan): Kernel {
@@ -10,13 +10,19 @@ export function tallyFlow(plan: Plan): Kernel {
     reads: ["flow", "solid"],
     writes: ["tallies"],
     code: wgsl`
+const PER_PLANE = ${talliesPerPlane(plan)}u;
+const IS_ACROSS = vec3u(0, 1, 2) == vec3u(${plan.profileAxis});
+const PLANE = select(CELLS, vec3i(1), IS_ACROSS);
+
 fn run(thread: u32) {
   var tally: Tally;
-  for (var index = thread; index < CELL_COUNT; index += ${threads}) {
+  for (var i = thread % PER_PLANE; i < u32(PLANE.x * PLANE.y * PLANE.z); i += PER_PLANE) {
+    let index = cellIndex(select(pointOf(i, PLANE), vec3i(vec3u(thread / PER_PLANE)), IS_ACROSS));
     let u = flowAt(index).xyz;
     let isOpen = f32(1 - ((solid[index / 32] >> (index % 32)) & 1));
     tally.velocity += u;
     tally.topSpeed = max(tally.topSpeed, isOpen * length(u));
+    tally.openVelocity += isOpen * u;
     tally.openEnergy += isOpen * 0.5 * dot(u, u);
     tally.openDensity += isOpen * flowAt(index).w;
     tally.openCells += isOpen;

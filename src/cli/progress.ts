@@ -1,6 +1,5 @@
-import { brief } from "../scene/errors.ts";
 import type { Simulation } from "../simulation/simulation.ts";
-import { duration } from "../output/words.ts";
+import { describeSpeed, duration } from "../output/words.ts";
 
 const barWidth = 24;
 
@@ -19,9 +18,8 @@ export class Progress {
     this.shown = now;
     const share = step / overview.steps;
     const bar = "#".repeat(Math.floor(share * barWidth)).padEnd(barWidth, "-");
-    const mlups = overview.cells.reduce((product, count) => product * count, step) / seconds / 1e6;
     const left = duration(((now - this.started) / 1000) * (1 / share - 1));
-    const line = `[${bar}] ${Math.floor(100 * share)}%  ${left} left  step ${step}/${overview.steps}  ${brief(mlups)} MLUPS`;
+    const line = `[${bar}] ${Math.floor(100 * share)}%  ${left} left  step ${step}/${overview.steps}  ${describeSpeed(overview, step, seconds)}`;
     process.stderr.write(isTTY ? `\r\x1b[K${line.slice(0, (columns || 80) - 1)}` : `${line}\n`);
   }
 

@@ -1,8 +1,7 @@
 import { join, parse } from "node:path";
 import { recordRun } from "../output/record-run.ts";
 import type { Status } from "../output/summary.ts";
-import { aligned, describePlan, duration } from "../output/words.ts";
-import { brief } from "../scene/errors.ts";
+import { aligned, describePlan, describeSpeed, duration } from "../output/words.ts";
 import type { BackendChoice } from "../simulation/choose-backend.ts";
 import { simulate } from "../simulation/simulation.ts";
 import { openFolder, replaceableResults } from "./folder.ts";
@@ -35,10 +34,12 @@ export async function run(source: string, options: RunOptions): Promise<number> 
     if (!quiet) tell(aligned([...describePlan(simulation.overview), ["Running on", simulation.adapter]]));
     simulation.overview.warnings.forEach(warn);
     const watch = { signal: interruption(), onProgress: () => progress?.update(), onWarning: warn };
-    const { status, error, steps, seconds, mlups } = await recordRun(plan, simulation, sink, watch);
+    const { status, error, steps, seconds } = await recordRun(plan, simulation, sink, watch);
     if (status === "finished") {
       if (!quiet)
-        tell(`Finished ${steps} steps in ${duration(seconds)}, at ${brief(mlups)} MLUPS. Results are in ${out}`);
+        tell(
+          `Finished ${steps} steps in ${duration(seconds)}, at ${describeSpeed(simulation.overview, steps, seconds)}. Results are in ${out}`,
+        );
     } else tell(`${error ?? `Interrupted at step ${steps}.`}\nThe results so far are in ${out}`);
     return exitCodes[status];
   } finally {

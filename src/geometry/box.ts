@@ -7,13 +7,15 @@ export interface Box {
   periodic: [boolean, boolean, boolean];
 }
 
+export const nearestImage = ({ size, periodic }: Box, axis: number, direct: number): number =>
+  periodic[axis] ? direct - size[axis] * Math.round(direct / size[axis]) : direct;
+
 /** The shortest way from one point to another, through periodic faces if need be. */
-export function separation({ size, periodic }: Box, from: Vec3, to: Vec3): Vec3 {
-  return perAxis((axis) => {
-    const direct = to[axis] - from[axis];
-    return periodic[axis] ? direct - size[axis] * Math.round(direct / size[axis]) : direct;
-  });
-}
+export const separation = (box: Box, from: Vec3, to: Vec3): Vec3 => [
+  nearestImage(box, 0, to[0] - from[0]),
+  nearestImage(box, 1, to[1] - from[1]),
+  nearestImage(box, 2, to[2] - from[2]),
+];
 
 export function wrapped({ size, periodic }: Box, point: Vec3): Vec3 {
   return perAxis((axis) => (periodic[axis] ? modulo(point[axis], size[axis]) : point[axis]));

@@ -1,4 +1,19 @@
-import { addScaled, scale, subtract, total, zero, type Vec3 } from "./vector.ts";
+import { gauge, type Shape } from "./shape.ts";
+import {
+  addScaled,
+  axes,
+  cross,
+  largest,
+  length,
+  multiply,
+  perAxis,
+  scale,
+  smallest,
+  subtract,
+  total,
+  zero,
+  type Vec3,
+} from "./vector.ts";
 
 /** A point on a surface, and the area (in 2D, the length) that it stands for. */
 export interface SurfacePoint {
@@ -20,12 +35,60 @@ export function unitSpherePoints(count: number, dimensions: number): SurfacePoin
     const ring = Math.sqrt(1 - height ** 2);
     return { offset: [ring * Math.cos(angle), ring * Math.sin(angle), height], area };
   });
-  return centred(points);
+  // With their centroid at zero, the points pass no net force from a spin, so momentum balances exactly.
+  const { offset: centroid } = merged(points);
+  return points.map(({ offset }) => ({ offset: subtract(offset, centroid), area }));
 }
 
-/** With their centroid at zero, the points pass no net force from a spin, so momentum balances exactly. */
-export function centred(points: SurfacePoint[]): SurfacePoint[] {
-  const moment = points.reduce((sum, { offset, area }) => addScaled(sum, offset, area), zero());
-  const centroid = scale(moment, 1 / total(points.map(({ area }) => area)));
-  return points.map(({ offset, area }) => ({ offset: subtract(offset, centroid), area }));
+function merged(points: SurfacePoint[]): SurfacePoint {
+  const area = total(points.map((point) => point.area));
+  return { area, offset: points.reduce((sum, point) => addScaled(sum, point.offset, point.area / area), zero()) };
+}
+
+const facetWidth = 0.2;
+
+/** Points of about unit area on any shape. One octant is divided and then mirrored, so the shape keeps its symmetry. */
+export function surfacePoints(shape: Shape): SurfacePoint[] {
+  const facets = octantFacets(shape);
+  const octant = divide(facets, Math.max(1, Math.round(merged(facets).area))).map(({ offset, area }) => ({
+    offset: onSurface(shape, offset),
+    area,
+  }));
+  return Array.from({ length: 2 ** shape.dimensions }, (_, bits) =>
+    perAxis((axis) => ((bits >> axis) & 1 ? -1 : 1)),
+  ).flatMap((mirror) => octant.map(({ offset, area }) => ({ offset: multiply(offset, mirror), area })));
+}
+
+const onSurface = (shape: Shape, point: Vec3): Vec3 => scale(point, 1 / gauge(shape, point));
+
+/** A fine grid on each face of the bounding box, projected onto the shape. */
+function octantFacets(shape: Shape): SurfacePoint[] {
+  const { halfSize, dimensions } = shape;
+  const counts = perAxis((axis) => (axis < dimensions ? Math.ceil(halfSize[axis] / facetWidth) : 1));
+  return axes.slice(0, dimensions).flatMap((face) => {
+    const [u, v] = axes.filter((axis) => axis !== face);
+    const at = (i: number, j: number) => {
+      const shares = perAxis((axis) =>
+        axis === face ? 1 : axis < dimensions ? (axis === u ? i : j) / counts[axis] : 0,
+      );
+      return onSurface(shape, multiply(shares, halfSize));
+    };
+    return Array.from({ length: counts[u] * counts[v] }, (_, rank) => {
+      const [i, j] = [rank % counts[u], Math.floor(rank / counts[u])];
+      const [one, other] = [subtract(at(i + 1, j + 1), at(i, j)), subtract(at(i, j + 1), at(i + 1, j))];
+      return { offset: at(i + 0.5, j + 0.5), area: dimensions === 3 ? length(cross(one, other)) / 2 : length(one) };
+    });
+  });
+}
+
+/** Cuts across the longest side, again and again, into `count` pieces of equal area. */
+function divide(facets: SurfacePoint[], count: number): SurfacePoint[] {
+  if (count === 1 || facets.length === 1) return [merged(facets)];
+  const spans = axes.map((axis) => facets.map(({ offset }) => offset[axis])).map((all) => largest(all) - smallest(all));
+  const longest = spans.indexOf(largest(spans));
+  const sorted = facets.toSorted((a, b) => a.offset[longest] - b.offset[longest]);
+  const firstCount = count >> 1;
+  let [cut, wanting] = [1, (merged(facets).area * firstCount) / count - sorted[0].area];
+  while (cut < sorted.length - 1 && wanting > sorted[cut].area / 2) wanting -= sorted[cut++].area;
+  return [...divide(sorted.slice(0, cut), firstCount), ...divide(sorted.slice(cut), count - firstCount)];
 }

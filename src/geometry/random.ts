@@ -9,3 +9,7 @@ function scramble(word: number): number {
   word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
   return (word ^ (word >>> 16)) >>> 0;
 }
+
+/** Of mean 0 and deviation 1, by Box and Muller's transform. */
+export const normalVariate = (random: () => number): number =>
+  Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());

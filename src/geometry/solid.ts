@@ -1,8 +1,9 @@
 import { separation, type Box } from "./box.ts";
+import { approach, farthestPoint, hullOf, type Approach, type TurnedHull } from "./hull.ts";
 import { ProximityIndex } from "./proximity.ts";
-import type { Quaternion } from "./quaternion.ts";
+import { noRotation, type Quaternion } from "./quaternion.ts";
 import { boundingRadius, type Shape } from "./shape.ts";
-import { length, scale, type Vec3 } from "./vector.ts";
+import { length, perAxis, zero, type Vec3 } from "./vector.ts";
 
 /** A shape in its place. */
 export interface Solid {
@@ -11,25 +12,23 @@ export interface Solid {
   orientation: Quaternion;
 }
 
-/** The distance between two surfaces, negative in overlap, along the normal from the first to the second. */
-export interface Gap {
-  width: number;
-  normal: Vec3;
-}
+export const turnedHull = ({ shape, orientation }: Solid): TurnedHull => ({ ...hullOf(shape), orientation });
 
-export function gapBetween(box: Box, first: Solid, second: Solid): Gap {
-  const apart = separation(box, first.position, second.position);
-  const distance = length(apart);
-  const width = distance - boundingRadius(first.shape) - boundingRadius(second.shape);
-  return { width, normal: distance > 0 ? scale(apart, 1 / distance) : [1, 0, 0] };
-}
+export const approachOf = (box: Box, first: Solid, second: Solid, guess?: Vec3): Approach =>
+  approach(turnedHull(first), turnedHull(second), separation(box, first.position, second.position), guess);
+
+/** From a solid to a point, so the normal leads out of the solid. */
+export const approachToPoint = (box: Box, solid: Solid, point: Vec3): Approach =>
+  approach(
+    turnedHull(solid),
+    { rounding: 0, parts: [], orientation: noRotation() },
+    separation(box, solid.position, point),
+  );
 
 /** How far a solid reaches from its centre along each axis. */
-export const extentOf = (solid: Solid): Vec3 => solid.shape.halfSize;
-
-/** The gap from a point to a solid's surface, with the normal pointing out of the solid. */
-export function gapToPoint(box: Box, solid: Solid, point: Vec3): Gap {
-  return gapBetween(box, solid, { ...solid, shape: { ...solid.shape, halfSize: [0, 0, 0] }, position: point });
+export function extentOf(solid: Solid): Vec3 {
+  if (solid.shape.type === "sphere") return solid.shape.halfSize;
+  return perAxis((axis) => farthestPoint(turnedHull(solid), zero().with(axis, 1) as Vec3)[axis]);
 }
 
 /** Every pair whose bounding spheres are within `margin`, as a flat list of (earlier, later). */

@@ -21,7 +21,7 @@ export function chunksOf(name: string, spec: ArraySpec, { bindingBytes, prefersT
   const { element, granule, length } = spec;
   const size = 4 * wordsPerElement(spec);
   // A binding cannot be empty.
-  if (!granule) return [{ store: name, first: 0, length, bytes: size * Math.max(1, length) }];
+  if (!granule || length === 0) return [{ store: name, first: 0, length, bytes: size * Math.max(1, length) }];
 
   const format = prefersTextures && typeof element === "string" ? textureFormats[element] : undefined;
   const perChunk = granule * Math.max(1, Math.floor((format ? textureBytes : bindingBytes) / (size * granule)));

@@ -48,7 +48,7 @@ export function link(kernel: Kernel, plan: Plan, limits: Limits): Program["kerne
   const rows = Math.max(1, Math.ceil(groups / mostGroupsPerAxis));
   const columns = Math.ceil(groups / rows);
   const code = `
-struct Clock { step: u32, isReported: u32 }
+struct Clock { step: u32, isReported: u32, slideLaps: i32, slideCells: i32, slideFraction: f32 }
 ${structs}
 @group(0) @binding(0) var<uniform> clock: Clock;
 @group(0) @binding(1) var<uniform> subStep: u32;

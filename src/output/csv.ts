@@ -20,21 +20,58 @@ const bodyCells = (body: BodySnapshot): Cell[] => [
   body.density,
   body.orientation[3],
   ...body.orientation.slice(0, 3),
+  ...body.contactForce,
+  ...body.stresslet,
 ];
 
 export const bodiesTable = table(
   "bodies.csv",
-  "id,x,y,z,vx,vy,vz,wx,wy,wz,fx,fy,fz,tx,ty,tz,diameter,density,qw,qx,qy,qz",
+  "id,x,y,z,vx,vy,vz,wx,wy,wz,fx,fy,fz,tx,ty,tz,diameter,density,qw,qx,qy,qz,cx,cy,cz,sxx,syy,szz,syz,szx,sxy",
   ({ bodies }) => bodies.map(bodyCells),
 );
 
-export const seriesTable = table("series.csv", "ux,uy,uz,kineticEnergy,maxSpeed,maxOverlap", (snapshot) => [
-  [...snapshot.meanVelocity, snapshot.kineticEnergy, snapshot.maxSpeed, snapshot.maxOverlap],
-]);
+function seriesCells({
+  meanVelocity: [ux, uy, uz],
+  kineticEnergy,
+  maxSpeed,
+  maxOverlap,
+  rheology,
+  drivingForce,
+}: Snapshot) {
+  const [gx, gy, gz] = drivingForce ?? [];
+  return { ux, uy, uz, kineticEnergy, maxSpeed, maxOverlap, ...rheology, ...(drivingForce && { gx, gy, gz }) };
+}
 
-export const probesTable = table("probes.csv", "name,ux,uy,uz,pressure", ({ probes }) =>
+const probesTable = table("probes.csv", "name,ux,uy,uz,pressure", ({ probes }) =>
   probes.map(({ name, velocity, pressure }) => [asText(name), ...velocity, pressure]),
 );
+
+const wallsTable = table("walls.csv", "face,fx,fy,fz,cx,cy,cz", ({ walls }) =>
+  walls.map(({ face, force, contactForce }) => [face, ...force, ...contactForce]),
+);
+
+const profilesTable = table("profiles.csv", "position,solidFraction,ux,uy,uz,vx,vy,vz", ({ profile = [] }) =>
+  profile.map(({ position, solidFraction, velocity, solidVelocity }) => [
+    position,
+    solidFraction,
+    ...velocity,
+    ...solidVelocity,
+  ]),
+);
+
+/** A run's first snapshot shows which tables and columns it has. */
+export function tablesFor(first: Snapshot): Table[] {
+  const series = table("series.csv", Object.keys(seriesCells(first)).join(), (snapshot) => [
+    Object.values(seriesCells(snapshot)),
+  ]);
+  return [
+    bodiesTable,
+    series,
+    probesTable,
+    ...(first.walls.length > 0 ? [wallsTable] : []),
+    ...(first.profile ? [profilesTable] : []),
+  ];
+}
 
 function table(file: string, columns: string, cellsOf: (snapshot: Snapshot) => Cell[][]): Table {
   const show = (cell: Cell) => (typeof cell === "number" ? Number(cell.toPrecision(9)) : cell);

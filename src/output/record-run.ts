@@ -30,7 +30,7 @@ export async function recordRun(
   async function record(rows: boolean, fields: boolean): Promise<Snapshot> {
     const snapshot = await simulation.snapshot({ fields });
     if (rows) await results.addRows(snapshot);
-    if (snapshot.fields) await results.addFrame(snapshot, snapshot.fields);
+    if (fields) await results.addFrame(snapshot);
     for (const [topic, message] of concerns(plan, snapshot)) {
       if (warnings.has(topic)) continue;
       warnings.set(topic, message);
@@ -39,7 +39,6 @@ export async function recordRun(
     return snapshot;
   }
 
-  await results.begin();
   let latest = await record(true, schedule.fields !== undefined);
   let [status, error]: [Status, Error?] = ["finished"];
   try {
@@ -61,11 +60,11 @@ export async function recordRun(
   return summary;
 }
 
-function* concerns({ units }: Plan, snapshot: Snapshot): Generator<[topic: string, message: string]> {
+function* concerns({ units, grid }: Plan, snapshot: Snapshot): Generator<[topic: string, message: string]> {
   const { maxSpeed, peakOverlap, retired, time } = snapshot;
   const mach = maxSpeed / units.speed / soundSpeed;
   const remedy = `Set time.speed to ${brief(maxSpeed, 2)} or more, and remove any time.step.`;
-  if (mach > machAdvised)
+  if (grid.cellCount > 0 && mach > machAdvised)
     yield ["mach", `By time ${brief(time)} the Mach number had reached ${brief(mach)}. ${remedy}`];
   if (peakOverlap > overlapAdvised) {
     yield [

@@ -1,11 +1,11 @@
 import type { Simulation } from "../simulation/simulation.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
+import { mlupsOf } from "./words.ts";
 
 export type Status = "finished" | "diverged" | "interrupted" | "failed";
 
 export function summaryOf(simulation: Simulation, status: Status, latest: Snapshot, warnings: string[], error?: Error) {
   const { overview, step, seconds } = simulation;
-  const cellCount = overview.cells.reduce((product, count) => product * count, 1);
   return {
     status,
     ...(error && { error: error.message }),
@@ -19,7 +19,7 @@ export function summaryOf(simulation: Simulation, status: Status, latest: Snapsh
     timeStep: overview.timeStep,
     time: simulation.time,
     seconds,
-    mlups: seconds > 0 ? (cellCount * step) / seconds / 1e6 : 0,
+    mlups: mlupsOf(overview, step, seconds),
     bytes: overview.bytes,
     peakOverlap: latest.peakOverlap,
     retired: latest.retired,

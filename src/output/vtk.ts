@@ -1,6 +1,7 @@
 // VTK's XML formats, with the arrays appended as raw bytes.
-import { wrapped, type Box } from "../geometry/box.ts";
-import { add, subtract, type Vec3 } from "../geometry/vector.ts";
+import { shapeTypes } from "../geometry/shape.ts";
+import { scale } from "../geometry/vector.ts";
+import type { Plan } from "../plan/plan.ts";
 import type { BodySnapshot, Fields } from "../simulation/snapshot.ts";
 
 type Values = Float64Array | Float32Array | Int32Array | Uint8Array;
@@ -25,9 +26,10 @@ ${array("solid", solid)}
 }
 
 /** Positions are wrapped into the box, so that the bodies lie over their fields. */
-export function bodiesFile(bodies: BodySnapshot[], box: Box, origin: Vec3) {
+export function bodiesFile(bodies: BodySnapshot[], plan: Plan) {
   const floats = (of: (body: BodySnapshot) => number | number[]) => Float32Array.from(bodies.flatMap(of));
-  const points = bodies.flatMap(({ position }) => add(origin, wrapped(box, subtract(position, origin))));
+  const points = bodies.flatMap(({ inBox }) => inBox.position);
+  const shapeOf = ({ id }: BodySnapshot) => plan.bodies[id].shape;
   return vtkFile(
     "PolyData",
     (array) => `<PolyData>
@@ -55,7 +57,7 @@ ${array(
 )}
 ${array(
   "velocity",
-  floats((body) => body.velocity),
+  floats((body) => body.inBox.velocity),
   3,
 )}
 ${array(
@@ -77,6 +79,20 @@ ${array(
   "orientation",
   floats(({ orientation: [x, y, z, w] }) => [w, x, y, z]),
   4,
+)}
+${array(
+  "contactForce",
+  floats((body) => body.contactForce),
+  3,
+)}
+${array(
+  "shape",
+  Uint8Array.from(bodies, (body) => shapeTypes.indexOf(shapeOf(body).type)),
+)}
+${array(
+  "size",
+  floats((body) => scale(shapeOf(body).halfSize, 2 * plan.units.length)),
+  3,
 )}
 </PointData>
 </Piece>

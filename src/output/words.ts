@@ -15,21 +15,32 @@ export function byteSize(bytes: number): string {
 
 /** An overview as labelled lines. */
 export function describePlan(overview: Overview): [label: string, text: string][] {
-  const { cells, cellSize, steps, timeStep, bodyCount, cellsPerDiameter } = overview;
-  const filling = `${bodyCount}, filling ${brief(overview.volumeFraction)} of the box`;
-  return [
-    ["Grid", `${cells.join(" x ")} cells of ${brief(cellSize, 5)}`],
+  const { cells, cellSize, steps, timeStep, bodyCount, cellsPerDiameter, reynolds, mach } = overview;
+  const resolution = cellsPerDiameter === null ? "" : `; at least ${brief(cellsPerDiameter)} cells per diameter`;
+  const lines: [string, string | null][] = [
+    ["Grid", cellSize === null ? "none: the scene is dry" : `${cells.join(" x ")} cells of ${brief(cellSize, 5)}`],
     ["Time step", `${brief(timeStep, 5)}; ${steps} steps reach ${brief(steps * timeStep, 5)}`],
     ["Top speed", `${brief(overview.speed)} expected`],
-    ["Reynolds number", brief(overview.reynolds)],
-    ["Mach number", `${brief(overview.mach)}, at a lattice viscosity of ${brief(overview.latticeViscosity)}`],
+    ["Reynolds number", reynolds === null ? null : brief(reynolds)],
+    [
+      "Mach number",
+      mach === null ? null : `${brief(mach)}, at a lattice viscosity of ${brief(overview.latticeViscosity)}`,
+    ],
     [
       "Bodies",
-      cellsPerDiameter === null ? "none" : `${filling}; at least ${brief(cellsPerDiameter)} cells per diameter`,
+      bodyCount === 0 ? "none" : `${bodyCount}, filling ${brief(overview.volumeFraction)} of the box${resolution}`,
     ],
     ["Memory", byteSize(overview.bytes)],
   ];
+  return lines.filter((line): line is [string, string] => line[1] !== null);
 }
+
+/** Million cell updates a second. */
+export const mlupsOf = ({ cells }: Overview, steps: number, seconds: number): number =>
+  cells.length > 0 && seconds > 0 ? cells.reduce((product, count) => product * count, steps) / seconds / 1e6 : 0;
+
+export const describeSpeed = (overview: Overview, steps: number, seconds: number): string =>
+  overview.cells.length > 0 ? `${brief(mlupsOf(overview, steps, seconds))} MLUPS` : `${brief(steps / seconds)} steps/s`;
 
 /** Columns padded to line up. */
 export function aligned(rows: string[][]): string {

@@ -1,82 +1,114 @@
-import { boundingRadius, diameterOf } from "../geometry/shape.ts";
-import { largest, length, perAxis, smallest, type Vec3 } from "../geometry/vector.ts";
+import { diameterOf } from "../geometry/shape.ts";
+import { clamp, largest, smallest } from "../geometry/vector.ts";
+import { brief } from "../scene/errors.ts";
+import { refusal, type Scene } from "../scene/scene.ts";
+import type { PlacedBody } from "./draft.ts";
 import type { Faces } from "./faces.ts";
+import { speedLimit } from "./fluid.ts";
 import type { Grid } from "./grid.ts";
-import type { PlacedBody } from "./placement.ts";
-import type { Body } from "./state-records.ts";
+import { filmReach } from "./lubrication.ts";
+import { planNeighbours, type Neighbours } from "./neighbours.ts";
+import type { Units } from "./units.ts";
 
-export interface Contact {
-  /** How long a collision lasts, in steps. */
-  duration: number;
-  subSteps: number;
-  /** Per unit of reduced mass. */
-  stiffness: number;
-  damping: number;
-  /** Bodies this close are listed as neighbours, and the lists last until some body has crossed half of it. */
-  skin: number;
-  bins: Vec3;
-  binCount: number;
-  /** Bodies too large for the bins, which every body tests directly. */
-  oversize: number[];
-  largestBinned: number;
-  lists: Pick<Body, "firstNeighbour" | "neighbourRoom">[];
-  neighbourRoom: number;
+export interface Contact extends Neighbours {
+  model: "spring" | "hard";
+  /** Dispatches in each step: the sub-steps of the spring model, or the iterations of the hard one. */
+  rounds: number;
+  /** The sub-steps in one collision. */
+  collisionRounds: number;
+  /** Of the hard model's iteration. */
+  momentum: number;
+  lubricates: boolean;
+  hasFriction: boolean;
+  /** Whether any body is not a sphere. */
+  hasShapes: boolean;
+  /** Each falls linearly from `force` at contact to nothing at `range`. Cohesion is negative. */
+  shortRange: { force: number; range: number }[];
+  /** A body faster than this has outrun the lattice, or its neighbour list. */
+  speedLimit: number;
 }
 
-const restitution = 0.9;
-const subStepsPerCollision = 12;
-const longestCollision = 10;
-/** In diameters, from an impact at the expected speed or under the weight of a full column. */
-const overlapAllowed = 0.005;
-const mostOversize = 64;
-
-interface Setting {
+export interface ContactSetting {
+  scene: Scene;
   grid: Grid;
   faces: Faces;
+  units: Units;
   bodies: PlacedBody[];
-  gravity: Vec3;
+  /** The strongest that it gets. */
+  gravity: number;
   speed: number;
+  slideSpeed: number;
+  resolution: number;
 }
 
-export function planContact(setting: Setting): Contact {
-  const diameter = smallest(setting.bodies.map(({ shape }) => diameterOf(shape)));
-  const skin = Math.max(1.5, 0.2 * Math.min(diameter, largest(setting.grid.size)));
-  return { skin, ...planSpring(setting, diameter), ...planBins(setting, skin), ...planLists(setting, skin, diameter) };
-}
+/** Less would need ever more sub-steps, and looks no different. */
+export const leastRestitution = 0.01;
+/** The tangential spring over the normal one, which gives a sphere's two oscillations the same period. */
+export const tangentialShare = 2 / 7;
+const longestCollision = 10;
+/** In diameters: for springs, from an impact at the expected speed or under a column's weight. */
+const overlapAllowed = { spring: 0.004, hard: 1e-4 };
+const mostRounds = 4000;
 
-function planSpring({ grid, bodies, gravity, speed }: Setting, diameter: number) {
-  const overlap = overlapAllowed * diameter;
+export function planContact(setting: ContactSetting): Contact {
+  const { scene, grid, units, bodies, speed, slideSpeed, resolution } = setting;
+  const { model, lubrication = true, repulsion, cohesion, iterations } = scene.settings.contact;
+  const isWet = grid.cellCount > 0;
+  const diameter = smallest([...bodies.map(({ shape }) => diameterOf(shape)), largest(grid.size)]);
   const layers = Math.min(bodies.length, largest(grid.size) / diameter);
-  const longest = Math.PI * Math.min(overlap / speed, Math.sqrt(overlap / (2 * layers * length(gravity))));
-  const subSteps = Math.ceil(subStepsPerCollision / Math.min(longest, longestCollision));
-  // These make the discrete oscillator, not the continuous one, rebound as asked in a whole number of sub-steps.
-  const decay = restitution ** (1 / subStepsPerCollision);
-  const damping = (1 - decay ** 2) * subSteps;
-  const stiffness = (1 + decay ** 2 - 2 * decay * Math.cos(Math.PI / subStepsPerCollision)) * subSteps ** 2;
-  return { duration: subStepsPerCollision / subSteps, subSteps, stiffness, damping };
+  const lubricates = isWet && model === "spring" && lubrication;
+  const shortRange = [repulsion, cohesion].flatMap((given, i) =>
+    given ? [{ force: ((i ? -1 : 1) * given.force) / units.force, range: given.range / units.length }] : [],
+  );
+  const reach = largest([lubricates ? filmReach : 0, ...shortRange.map(({ range }) => range)]);
+  const skin = Math.max(
+    resolution,
+    (isWet ? 0.125 : 0.25) * diameter,
+    (model === "hard" ? 2.5 : 8) * speed + Math.abs(slideSpeed),
+  );
+
+  const collisionRounds = Math.ceil(
+    largest(
+      bodies.map(({ restitution }) => -6 * Math.log(Math.max(restitution, leastRestitution))),
+      12,
+    ),
+  );
+  const duration = collisionDuration(setting, diameter, layers, shortRange);
+  // An impact must cross this many layers within one step. Each costs the iteration a few rounds for each digit.
+  const excess = Math.max(4, speed / (overlapAllowed.hard * diameter));
+  const depth = clamp(excess / 8, 1, Math.max(1, layers));
+  const rounds =
+    model === "hard"
+      ? (iterations ?? Math.min(mostRounds, Math.ceil(8 + 2 * depth * Math.log(excess))))
+      : Math.ceil(collisionRounds / duration);
+  if (rounds > mostRounds) {
+    throw refusal(
+      scene,
+      ["time", "step"],
+      `contacts would need ${brief(rounds)} sub-steps in each step. Shorten it, or remove it.`,
+    );
+  }
+  return {
+    ...{ model, collisionRounds, lubricates, shortRange, rounds },
+    ...planNeighbours(setting, reach, skin),
+    momentum: 1 - 1.5 / (depth + 2),
+    hasFriction: model === "spring" && bodies.some(({ friction }) => friction > 0),
+    hasShapes: bodies.some(({ shape }) => shape.type !== "sphere"),
+    speedLimit: isWet ? speedLimit : model === "hard" ? 4 * skin : skin / 2,
+  };
 }
 
-function planBins({ grid, bodies }: Setting, skin: number) {
-  const radii = bodies.map(({ shape }) => boundingRadius(shape));
-  const ascending = Float64Array.from(radii).sort();
-  const cutoff = Math.max(2 * (ascending[radii.length >> 1] ?? 0), ascending[radii.length - 1 - mostOversize] ?? 0);
-  const largestBinned = largest(radii.filter((radius) => radius <= cutoff));
-  const width = Math.max(2 * largestBinned + skin, (grid.cellCount / (4 * bodies.length + 1)) ** (1 / grid.dimensions));
-  const bins = perAxis((axis) => Math.max(1, Math.floor(grid.size[axis] / Math.ceil(width + 1))));
-  const oversize = [...radii.keys()].filter((id) => radii[id] > cutoff);
-  return { bins, binCount: bins[0] * bins[1] * bins[2], oversize, largestBinned };
-}
-
-/** Room for as many of the smallest bodies as would fill the shell within reach, with no voids. */
-function planLists({ grid, faces, bodies }: Setting, skin: number, diameter: number) {
-  const inBall = (radius: number) => ((2 * radius) / diameter) ** grid.dimensions;
-  let neighbourRoom = 0;
-  const lists = bodies.map(({ shape }) => {
-    const radius = boundingRadius(shape);
-    const crowd = Math.ceil(inBall(radius + skin + diameter / 2) - inBall(radius));
-    const room = Math.min(crowd + 2, bodies.length - 1) + faces.list.length;
-    neighbourRoom += room;
-    return { firstNeighbour: neighbourRoom - room, neighbourRoom: room };
-  });
-  return { lists, neighbourRoom };
+/** In steps. The stiffness of a contact is its reduced mass times (pi / duration)^2. */
+function collisionDuration(
+  setting: ContactSetting,
+  diameter: number,
+  layers: number,
+  shortRange: Contact["shortRange"],
+) {
+  const { bodies, gravity, speed, grid } = setting;
+  const overlap = overlapAllowed.spring * diameter;
+  const lightest =
+    smallest(bodies.map(({ density, isFree }) => (isFree ? density : Infinity))) * (diameter / 2) ** grid.dimensions;
+  const acceleration = 2 * layers * gravity + largest(shortRange.map(({ force }) => Math.abs(force))) / lightest;
+  return Math.min(longestCollision, Math.PI * Math.min(overlap / speed, Math.sqrt(overlap / acceleration)));
 }

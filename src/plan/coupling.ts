@@ -1,8 +1,8 @@
-import { sphereArea, unitSpherePoints, type SurfacePoint } from "../geometry/markers.ts";
-import { diameterOf, type Shape } from "../geometry/shape.ts";
-import { dot, perAxis, scale, total, type Vec3 } from "../geometry/vector.ts";
+import { sphereArea, surfacePoints, unitSpherePoints, type SurfacePoint } from "../geometry/markers.ts";
+import { diameterOf, shrunk, type Shape } from "../geometry/shape.ts";
+import { dot, perAxis, scale, total, zero, type Vec3 } from "../geometry/vector.ts";
 import type { Grid } from "./grid.ts";
-import type { PlacedBody } from "./placement.ts";
+import type { PlacedBody } from "./draft.ts";
 import type { Body } from "./state-records.ts";
 
 /** The penalty spring and dashpot at each marker, per unit area. */
@@ -36,24 +36,57 @@ export function markerDepth(shape: Shape): number {
   return 0.32 + (shape.dimensions === 3 ? 1.32 : 1.1) / diameterOf(shape);
 }
 
+/** Bodies of one shape share markers, scaled, if their sizes differ by less than this. */
+const sizeClass = 0.015;
+
+/** The name under which a shape's markers are shared, and how to make them at unit radius. */
+function templateFor(inner: Shape): [name: string, make: () => SurfacePoint[]] {
+  const { type, dimensions, halfSize } = inner;
+  const radius = diameterOf(inner) / 2;
+  if (type === "sphere") {
+    const count = Math.max(6, Math.round(sphereArea(radius, dimensions)));
+    return [`${count}`, () => unitSpherePoints(count, dimensions)];
+  }
+  const toUnit = ({ offset, area }: SurfacePoint) => ({
+    offset: scale(offset, 1 / radius),
+    area: area / radius ** (dimensions - 1),
+  });
+  return [
+    `${type} ${halfSize.map((half) => Math.round(Math.log(half) / sizeClass))}`,
+    () => surfacePoints(inner).map(toUnit),
+  ];
+}
+
+const noSurface = { firstPoint: 0, markerCount: 0, firstPatch: 0, markerScale: 0, markerInertia: zero() };
+
 export function planCoupling(grid: Grid, bodies: PlacedBody[], speed: number): Coupling {
-  const templates = new Map<number, { firstPoint: number; inertia: Vec3 }>();
+  const templates = new Map<string, { firstPoint: number; markerCount: number; inertia: Vec3 }>();
   const points: SurfacePoint[] = [];
   let patchCount = 0;
 
   const surfaces = bodies.map(({ shape }) => {
-    const markerScale = diameterOf(shape) / 2 - markerDepth(shape);
-    const markerCount = Math.max(6, Math.round(sphereArea(markerScale, grid.dimensions)));
-    let template = templates.get(markerCount);
+    if (grid.cellCount === 0) return noSurface;
+    const inner = shrunk(shape, markerDepth(shape));
+    const [name, make] = templateFor(inner);
+    let template = templates.get(name);
     if (!template) {
-      const unit = unitSpherePoints(markerCount, grid.dimensions);
-      templates.set(markerCount, (template = { firstPoint: points.length, inertia: inertiaOfPoints(unit) }));
+      const unit = make();
+      templates.set(
+        name,
+        (template = { firstPoint: points.length, markerCount: unit.length, inertia: inertiaOfPoints(unit) }),
+      );
       for (const point of unit) points.push(point);
     }
-    const firstPatch = patchCount;
+    const { firstPoint, markerCount, inertia } = template;
+    const [firstPatch, markerScale] = [patchCount, diameterOf(inner) / 2];
     patchCount += patchesFor(markerCount);
-    const markerInertia = scale(template.inertia, markerScale ** (grid.dimensions + 1));
-    return { firstPoint: template.firstPoint, markerCount, firstPatch, markerScale, markerInertia };
+    return {
+      firstPoint,
+      markerCount,
+      firstPatch,
+      markerScale,
+      markerInertia: scale(inertia, markerScale ** (grid.dimensions + 1)),
+    };
   });
 
   const forceRange = 2 ** Math.ceil(Math.log2(Math.min(16, 4096 * Math.max(speed, 1e-12))));
@@ -61,7 +94,9 @@ export function planCoupling(grid: Grid, bodies: PlacedBody[], speed: number): C
     surfacePoints: Float64Array.from(points.flatMap(({ offset, area }) => [...offset, area])),
     surfaces,
     patchCount,
-    tiles: perAxis((axis) => Math.max(1, Math.floor(grid.size[axis] / tileSize[axis]))),
+    tiles: perAxis(
+      (axis) => (bodies.length > 0 && grid.cellCount > 0 && Math.floor(grid.size[axis] / tileSize[axis])) || 1,
+    ),
     forceUnit: forceRange / 2 ** 31,
     // A cell collects about one marker's worth from each surface near it.
     forceLimit: forceRange / 8,

@@ -5,14 +5,14 @@ import type { Grid } from "./grid.ts";
 import { latticeFor } from "./lattice.ts";
 import type { Units } from "./units.ts";
 
-/** A face of the box that is not periodic. */
+/** A face of the box that is not plainly periodic. */
 export interface Face {
   /** 0 to 5: xMin, xMax, yMin and so on. */
   number: number;
   axis: number;
   /** The sign of the outward normal. */
   side: number;
-  type: "wall" | "inflow" | "slip" | "outflow";
+  type: "wall" | "inflow" | "slip" | "outflow" | "leesEdwards";
   velocity: Field;
   /** The directions that lead out through it. */
   exits: number[];
@@ -27,6 +27,8 @@ export interface Faces {
   crossableCellCount: number;
   outflowArea: number;
   linksPerCell: number;
+  /** In `faceLinks`: the links, the mass that leaves, and the force on the face. */
+  wordsPerCell: number;
 }
 
 export function planFaces(settings: Settings, grid: Grid, units: Units): Faces {
@@ -45,14 +47,19 @@ export function planFaces(settings: Settings, grid: Grid, units: Units): Faces {
   const list = unordered.toSorted((a, b) => Number(isCrossable(b)) - Number(isCrossable(a)));
   const cellsOf = (faces: Face[]) => total(faces.map((face) => face.cellCount));
   for (const [rank, face] of list.entries()) face.firstCell = cellsOf(list.slice(0, rank));
+  const linksPerCell = lattice.filter(({ velocity }) => velocity[0] === 1).length;
   return {
     list,
     cellCount: cellsOf(list),
     crossableCellCount: cellsOf(list.filter(isCrossable)),
     outflowArea: cellsOf(list.filter((face) => face.type === "outflow")),
-    linksPerCell: lattice.filter(({ velocity }) => velocity[0] === 1).length,
+    linksPerCell,
+    wordsPerCell: linksPerCell + 4,
   };
 }
 
 /** The share of the way that the outflow's pressure moves towards its target each step. More would ring. */
 export const outflowResponse = 0.5;
+
+/** Whether bodies collide with it. */
+export const isBarrier = ({ type }: Face): boolean => type !== "outflow" && type !== "leesEdwards";

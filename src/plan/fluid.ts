@@ -1,20 +1,25 @@
+import { boxVolume } from "../geometry/box.ts";
 import { volumeOf } from "../geometry/shape.ts";
-import { total, type Vec3 } from "../geometry/vector.ts";
+import { scale, toVec3, total, type Vec3 } from "../geometry/vector.ts";
 import { apply, type Formula } from "../scene/formula.ts";
 import type { Settings } from "../scene/schema.ts";
 import { fieldFrom, fieldInLatticeUnits, formulaFrom, inLatticeUnits, type Field } from "./formulas.ts";
-import type { Grid } from "./grid.ts";
+import type { Domain } from "./grid.ts";
+import { initialVelocity } from "./shear.ts";
 import { latticeFor, type Lattice } from "./lattice.ts";
-import type { PlacedBody } from "./placement.ts";
+import type { PlacedBody } from "./draft.ts";
 import type { Units } from "./units.ts";
 
 export interface Fluid {
   lattice: Lattice;
+  /** 1, or 0 in a dry scene. */
+  density: number;
   viscosity: number;
   /** Relaxation rates of the parts of a pair of populations that are even and odd in the direction. */
   evenRate: number;
   oddRate: number;
   force: Field;
+  meanVelocity?: Vec3;
   initialVelocity: Field;
   /** Less one. */
   initialDensity: Formula;
@@ -27,24 +32,38 @@ const magicNumber = 1 / 4;
 export const speedLimit = 0.5;
 
 export function kinematicViscosity({ fluid }: Settings): number {
-  return fluid.kinematicViscosity ?? (fluid.dynamicViscosity ?? NaN) / fluid.density;
+  return fluid ? (fluid.kinematicViscosity ?? (fluid.dynamicViscosity ?? NaN) / fluid.density) : 0;
 }
 
-export function planFluid(settings: Settings, grid: Grid, units: Units, bodies: PlacedBody[], gravity: Vec3): Fluid {
+/** The share of the mean velocity's shortfall that is made up in each step. */
+export const meanFlowResponse = 0.05;
+
+export function planFluid(
+  settings: Settings,
+  domain: Domain,
+  units: Units,
+  bodies: PlacedBody[],
+  gravity: Field,
+): Fluid {
   const { fluid } = settings;
   const viscosity = kinematicViscosity(settings) / units.kinematicViscosity;
-  const excessMass = total(bodies.map(({ isFree, density, shape }) => (isFree ? (density - 1) * volumeOf(shape) : 0)));
-  const force = fieldInLatticeUnits(fieldFrom(fluid.force), units, units.forcePerVolume).map((given, axis) => {
-    const carriesWeight = fluid.balanceWeight && grid.periodic[axis] && gravity[axis] !== 0;
-    return carriesWeight ? apply("-", given, (excessMass * gravity[axis]) / grid.cellCount) : given;
+  const excessMasses = bodies.map(({ isFree, feed, density, shape }) =>
+    isFree && !feed ? (density - 1) * volumeOf(shape) : 0,
+  );
+  const excessDensity = (total(excessMasses) * units.length ** domain.dimensions) / boxVolume(domain);
+  const force = fieldInLatticeUnits(fieldFrom(fluid?.force), units, units.forcePerVolume).map((given, axis) => {
+    const carriesWeight = fluid?.balanceWeight && !fluid.meanVelocity && domain.periodic[axis];
+    return carriesWeight ? apply("-", given, apply("*", excessDensity, gravity[axis])) : given;
   }) as Field;
   return {
-    lattice: latticeFor(grid.dimensions),
+    lattice: latticeFor(domain.dimensions),
+    density: fluid ? 1 : 0,
     viscosity,
     evenRate: 1 / (0.5 + 3 * viscosity),
     oddRate: 1 / (0.5 + magicNumber / (3 * viscosity)),
     force,
-    initialVelocity: fieldInLatticeUnits(fieldFrom(fluid.velocity), units, units.speed),
-    initialDensity: inLatticeUnits(formulaFrom(fluid.pressure), units, units.pressure / 3),
+    meanVelocity: fluid?.meanVelocity && scale(toVec3(fluid.meanVelocity), 1 / units.speed),
+    initialVelocity: fieldInLatticeUnits(initialVelocity(settings, domain), units, units.speed),
+    initialDensity: inLatticeUnits(formulaFrom(fluid?.pressure), units, units.pressure / 3),
   };
 }

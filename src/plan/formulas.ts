@@ -64,3 +64,6 @@ function unfold(part: Affine | Formula): Formula {
   const terms = variables.flatMap((name, i) => (part[i] === 0 ? [] : [apply("*", part[i], name)]));
   return terms.reduce((sum, term) => (sum === 0 ? term : apply("+", sum, term)), part[4]);
 }
+
+/** The times within a step whose two values average to a force's mean over it. */
+export const gaussPoints = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];

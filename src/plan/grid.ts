@@ -1,11 +1,12 @@
 import type { Box } from "../geometry/box.ts";
-import { modulo, perAxis, toVec3, type Vec3 } from "../geometry/vector.ts";
+import { modulo, perAxis, scale, toVec3, type Vec3 } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
-import { axisNames, boundaryAt } from "../scene/schema.ts";
+import { axisNames, isPeriodic } from "../scene/schema.ts";
 
 /** The box in cells. Cell i spans i to i + 1. A 2D grid is one cell deep. */
 export interface Grid extends Box {
+  /** Zero in a dry scene. */
   cellCount: number;
 }
 
@@ -19,7 +20,8 @@ const fewestCells = 3;
 const mostCells = 2 ** 30;
 
 export function planGrid(scene: Scene, warn: (message: string) => void): { grid: Grid; domain: Domain } {
-  const { size: wanted, cells, origin } = scene.settings.domain;
+  if (!scene.settings.fluid) return dryGrid(scene);
+  const { size: wanted, cells } = scene.settings.domain;
   const dimensions = wanted.length;
   const key = ["domain", cells ? "cells" : "cellSize"];
   const longest = wanted.indexOf(Math.max(...wanted));
@@ -32,7 +34,7 @@ export function planGrid(scene: Scene, warn: (message: string) => void): { grid:
       const cubic = wanted.map((side) => Math.round(side / cellSize));
       throw refusal(scene, key, `cells are cubes, and these would not be. Write [${cubic.join(", ")}].`);
     }
-    if (size[axis] < fewestCells && !(size[axis] > 0 && boundaryAt(scene.settings, 2 * axis).type === "periodic")) {
+    if (size[axis] < fewestCells && !(size[axis] > 0 && isPeriodic(scene.settings, 2 * axis))) {
       throw refusal(scene, key, `the box is ${brief(exact)} cells along ${name}, and needs at least ${fewestCells}.`);
     }
     if (Math.abs(exact - size[axis]) > 1e-6 * exact) {
@@ -46,11 +48,27 @@ export function planGrid(scene: Scene, warn: (message: string) => void): { grid:
     throw refusal(scene, key, `${cause} Use larger cells.`);
   }
 
-  const isPeriodic = (axis: number) => axis < dimensions && boundaryAt(scene.settings, 2 * axis).type === "periodic";
-  const periodic: Box["periodic"] = [isPeriodic(0), isPeriodic(1), isPeriodic(2)];
+  return gridAndDomain(scene, size, cellSize, cellCount);
+}
+
+/** A dry scene has no cells to store, so its cell is only the unit of position. Most boxes are a whole number of them. */
+function dryGrid(scene: Scene) {
+  const { size } = scene.settings.domain;
+  const cellSize = Math.max(...size) / 7207200;
+  return gridAndDomain(
+    scene,
+    perAxis((axis) => Math.round(size[axis] / cellSize) || 1),
+    cellSize,
+    0,
+  );
+}
+
+function gridAndDomain({ settings }: Scene, size: Vec3, cellSize: number, cellCount: number) {
+  const dimensions = settings.domain.size.length;
+  const periodic = [0, 1, 2].map((axis) => axis < dimensions && isPeriodic(settings, 2 * axis)) as Box["periodic"];
   return {
     grid: { dimensions, periodic, size, cellCount },
-    domain: { dimensions, periodic, size: perAxis((axis) => size[axis] * cellSize), origin: toVec3(origin), cellSize },
+    domain: { dimensions, periodic, size: scale(size, cellSize), origin: toVec3(settings.domain.origin), cellSize },
   };
 }
 

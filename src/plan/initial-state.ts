@@ -1,49 +1,72 @@
-import { add, modulo, perAxis, scale, subtract } from "../geometry/vector.ts";
-import { boundingRadius, diameterOf, inertiaOf, volumeOf } from "../geometry/shape.ts";
+import { hullOf } from "../geometry/hull.ts";
+import { toBody, toWorld } from "../geometry/quaternion.ts";
+import { boundingRadius, diameterOf, inertiaOf, shapeTypes, volumeOf } from "../geometry/shape.ts";
+import { add, modulo, multiply, perAxis, scale, subtract, zero } from "../geometry/vector.ts";
+import { leastRestitution } from "./contact.ts";
 import { patchesFor, smoothingSpeed } from "./coupling.ts";
+import type { PlacedBody } from "./draft.ts";
 import { carriedBy } from "./formulas.ts";
 import type { Plan } from "./plan.ts";
 import { blank } from "./records.ts";
 import { Motion, type Body } from "./state-records.ts";
-import { declareState, none, rebuildWord, type State } from "./state.ts";
+import { declareState, fedWord, none, rebuildWord, type State } from "./state.ts";
 
 /** The arrays that do not start as zeros. The starting passes fill in the fluid. */
 export function initialState(plan: Plan): Partial<State> {
   const status = new Uint32Array(declareState(plan).status.length).fill(none);
-  status[rebuildWord] = 0;
-  const bodies = bodyRecords(plan);
+  status[rebuildWord] = status[fedWord] = 0;
+  const bodies = plan.bodies.map((body, id) => bodyRecord(plan, body, id));
   const patchOwners = new Uint32Array(plan.coupling.patchCount);
   for (const [id, { firstPatch, markerCount }] of bodies.entries()) {
     patchOwners.fill(id, firstPatch, firstPatch + patchesFor(markerCount));
   }
-  return { status, bodies, patchOwners, motions: motionRecords(plan), surfacePoints: plan.coupling.surfacePoints };
+  return {
+    status,
+    bodies,
+    patchOwners,
+    motions: plan.bodies.map((body) => motionRecord(plan, body)),
+    surfacePoints: plan.coupling.surfacePoints,
+    feedQueue: plan.feed.queue,
+    feedSpots: Float64Array.from(plan.feed.spots.flat()),
+  };
 }
 
-function bodyRecords({ bodies, coupling, contact }: Plan): Body[] {
-  return bodies.map(({ shape, density, isFree }, id) => ({
+function bodyRecord(
+  { coupling, contact }: Plan,
+  { shape, density, isFree, friction, restitution }: PlacedBody,
+  id: number,
+): Body {
+  const { rounding, parts } = hullOf(shape);
+  const [hullPart0 = zero(), hullPart1 = zero(), hullPart2 = zero()] = parts;
+  return {
+    shape: shapeTypes.indexOf(shape.type),
+    halfSize: shape.halfSize,
     inertia: inertiaOf(shape),
     volume: volumeOf(shape),
     radius: boundingRadius(shape),
     diameter: diameterOf(shape),
-    density,
+    decay: Math.max(restitution, leastRestitution) ** (1 / contact.collisionRounds),
     isFree: Number(isFree),
+    ...{ density, friction, rounding, hullPart0, hullPart1, hullPart2 },
     ...coupling.surfaces[id],
     ...contact.lists[id],
-  }));
+  };
 }
 
-function motionRecords({ bodies, grid, fluid }: Plan): Motion[] {
-  return bodies.map(({ position, orientation, velocity, spin, shape, density, isFree }) => {
-    const whole = perAxis((axis) => Math.floor(position[axis]));
-    const cell = perAxis((axis) => (grid.periodic[axis] ? modulo(whole[axis], grid.size[axis]) : whole[axis]));
-    const laps = perAxis((axis) => (whole[axis] - cell[axis]) / grid.size[axis]);
-    const fraction = perAxis((axis) => position[axis] - whole[axis]);
-    const motion = { ...blank(Motion), cell, fraction, laps, orientation, velocity, spin };
-    if (!isFree || density >= 1) return motion;
-    // The motion that a light body's enclosed fluid starts without is still to come, as its acceleration.
-    const ambient = carriedBy(fluid.initialVelocity, add(cell, fraction), 0.5, grid.dimensions);
-    const rate = ((1 - density) * smoothingSpeed) / diameterOf(shape);
-    const acceleration = scale(subtract(velocity, ambient.velocity), rate);
-    return { ...motion, acceleration, spinAcceleration: scale(subtract(spin, ambient.spin), rate) };
-  });
+function motionRecord({ grid, fluid }: Plan, body: PlacedBody): Motion {
+  const { position, orientation, velocity, spin, shape, density, isFree, feed } = body;
+  const whole = perAxis((axis) => Math.floor(position[axis]));
+  const cell = perAxis((axis) => (grid.periodic[axis] ? modulo(whole[axis], grid.size[axis]) : whole[axis]));
+  const laps = perAxis((axis) => (whole[axis] - cell[axis]) / grid.size[axis]);
+  const fraction = subtract(position, whole);
+  const motion = { ...blank(Motion), cell, fraction, laps, orientation, velocity, spin, absence: feed ? none : 0 };
+  if (!isFree || feed || density >= fluid.density) return motion;
+
+  // The motion that a light body's enclosed fluid starts without is still to come, as its acceleration.
+  const ambient = carriedBy(fluid.initialVelocity, add(cell, fraction), 0.5, grid.dimensions);
+  const rate = ((1 - density) * smoothingSpeed) / diameterOf(shape);
+  const ownSpin = toBody(orientation, subtract(spin, ambient.spin));
+  motion.acceleration = scale(subtract(velocity, ambient.velocity), rate);
+  motion.enclosedTorque = scale(toWorld(orientation, multiply(inertiaOf(shape), ownSpin)), rate);
+  return motion;
 }

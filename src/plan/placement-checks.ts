@@ -1,11 +1,11 @@
-import { boundingRadius, diameterOf } from "../geometry/shape.ts";
-import { extentOf, gapBetween, nearPairs } from "../geometry/solid.ts";
+import { boundingRadius, diameterOf, thicknessOf } from "../geometry/shape.ts";
+import { approachOf, extentOf, nearPairs } from "../geometry/solid.ts";
 import { largest } from "../geometry/vector.ts";
 import { brief, formatPath, SceneError } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import { axisNames, boundaryAt, faceNames } from "../scene/schema.ts";
 import type { Domain } from "./grid.ts";
-import type { PlacedBody } from "./placement.ts";
+import type { PlacedBody } from "./draft.ts";
 
 /** In diameters. A deeper overlap would release enough energy to wreck the run. */
 const overlapTolerated = 0.03;
@@ -18,12 +18,12 @@ export function checkPlacement(scene: Scene, domain: Domain, bodies: PlacedBody[
   const coarse = new Set<string>();
 
   for (const body of bodies) {
-    const across = diameterOf(body.shape) / domain.cellSize;
-    if (across < fewestCellsAcross) {
+    const across = thicknessOf(body.shape) / domain.cellSize;
+    if (across < fewestCellsAcross - 1e-6) {
       const cause = `the body is ${brief(across)} cells across, and needs at least ${fewestCellsAcross}.`;
-      throw refuse(body, "shape", `${cause} Use cells of ${brief(diameterOf(body.shape) / 8)} or smaller.`);
+      throw refuse(body, "shape", `${cause} Use cells of ${brief(thicknessOf(body.shape) / 8)} or smaller.`);
     }
-    if (across < cellsAcrossAdvised - 1e-6 && !coarse.has(formatPath(body.path))) {
+    if (diameterOf(body.shape) / domain.cellSize < cellsAcrossAdvised - 1e-6 && !coarse.has(formatPath(body.path))) {
       coarse.add(formatPath(body.path));
       warn(`${formatPath(body.path)} is ${brief(across)} cells across. Forces need ${cellsAcrossAdvised} or more.`);
     }
@@ -31,11 +31,11 @@ export function checkPlacement(scene: Scene, domain: Domain, bodies: PlacedBody[
     if (misfit) throw refuse(body, ...misfit);
   }
 
-  const pairs = nearPairs(domain, bodies, 0);
+  const present = bodies.filter(({ feed }) => !feed);
+  const pairs = nearPairs(domain, present, 0);
   for (let at = 0; at < pairs.length; at += 2) {
-    const [first, second] = [bodies[pairs[at]], bodies[pairs[at + 1]]];
-    const depth =
-      -gapBetween(domain, first, second).width / Math.min(diameterOf(first.shape), diameterOf(second.shape));
+    const [first, second] = [present[pairs[at]], present[pairs[at + 1]]];
+    const depth = -approachOf(domain, first, second).gap / Math.min(diameterOf(first.shape), diameterOf(second.shape));
     if (depth <= overlapTolerated || !(first.isFree || second.isFree)) continue;
     const other = first.row ? `the one at ${first.row.file}:${first.row.line}` : formatPath(first.path);
     throw refuse(second, "position", `the body overlaps ${other} by ${brief(100 * depth)}% of a diameter.`);

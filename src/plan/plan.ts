@@ -1,17 +1,21 @@
-import { scaled } from "../geometry/shape.ts";
+import { scaled, volumeOf } from "../geometry/shape.ts";
 import { scale, toVec3, type Vec3 } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import { axisNames } from "../scene/schema.ts";
 import { planContact, type Contact } from "./contact.ts";
 import { planCoupling, type Coupling } from "./coupling.ts";
+import type { PlacedBody, ReadFile } from "./draft.ts";
+import { planFeed, type Feed } from "./feed.ts";
+import { fieldFrom, fieldInLatticeUnits, type Field } from "./formulas.ts";
 import { planFaces, type Faces } from "./faces.ts";
 import { planFluid, type Fluid } from "./fluid.ts";
-import { planGrid, type Grid } from "./grid.ts";
+import { planGrid, type Domain, type Grid } from "./grid.ts";
 import { checkPlacement } from "./placement-checks.ts";
-import { placeBodies, type PlacedBody, type ReadFile } from "./placement.ts";
+import { placeBodies } from "./placement.ts";
+import { shearOf, slideSpeedOf, type Shear } from "./shear.ts";
 import { survey } from "./survey.ts";
-import { planTiming } from "./timing.ts";
+import { planTiming, resolutionOf } from "./timing.ts";
 import { toLatticePoint, unitsFor, type Units } from "./units.ts";
 import { latticeWarnings } from "./warnings.ts";
 
@@ -23,13 +27,20 @@ export interface Plan {
   steps: number;
   /** The top speed expected. */
   speed: number;
-  gravity: Vec3;
+  /** A function of time alone. */
+  gravity: Field;
+  /** Of the image of the box above Lees-Edwards faces; otherwise 0. */
+  slideSpeed: number;
+  shear?: Shear;
   fluid: Fluid;
   faces: Faces;
   bodies: PlacedBody[];
   coupling: Coupling;
   contact: Contact;
   probes: { name: string; position: Vec3 }[];
+  feed: Feed;
+  /** The flow is tallied in planes across this axis. */
+  profileAxis: number;
   warnings: string[];
 }
 
@@ -44,24 +55,50 @@ export async function makePlan(scene: Scene, readFile: ReadFile): Promise<Plan> 
   const timing = planTiming(scene, domain, placed);
   checkPlacement(scene, domain, placed, warn);
 
-  const units = unitsFor(grid.dimensions, domain.origin, domain.cellSize, timing.step, settings.fluid.density);
+  const units = unitsFor(
+    grid.dimensions,
+    domain.origin,
+    domain.cellSize,
+    timing.step,
+    unitDensity(scene, domain, placed),
+  );
   const bodies = placed.map((body) => bodyInLatticeUnits(body, units));
-  const gravity = scale(toVec3(settings.gravity), 1 / units.acceleration);
+  const gravity = fieldInLatticeUnits(fieldFrom(settings.gravity), units, units.acceleration);
   const speed = timing.speed / units.speed;
   const faces = planFaces(settings, grid, units);
-  if (faces.outflowArea === 0 && survey(scene, domain, timing.steps * timing.step).imbalance > 0.02) {
+  const slideSpeed = slideSpeedOf(settings, grid, units);
+  const { imbalance, topGravity } = survey(scene, domain, timing.steps * timing.step);
+  if (settings.fluid && faces.outflowArea === 0 && imbalance > 0.02) {
     throw refusal(scene, ["domain", "boundaries"], 'the flows in and out do not balance. Make one face an "outflow".');
   }
 
+  const resolution = resolutionOf(scene, domain, placed) / units.length;
+  const shared = { scene, units, grid, speed, slideSpeed, faces, bodies };
   const plan: Plan = {
-    ...{ scene, units, grid, steps: timing.steps, speed, gravity, faces, bodies, warnings },
-    fluid: planFluid(settings, grid, units, bodies, gravity),
+    ...shared,
+    steps: timing.steps,
+    gravity,
+    shear: shearOf(grid, faces, slideSpeed),
+    fluid: planFluid(settings, domain, units, bodies, gravity),
     coupling: planCoupling(grid, bodies, speed),
-    contact: planContact({ grid, faces, bodies, gravity, speed }),
+    contact: planContact({ ...shared, resolution, gravity: topGravity / units.acceleration }),
+    feed: planFeed(
+      bodies,
+      faces,
+      units,
+      settings.particles.map(({ feedRate = 0 }) => feedRate),
+    ),
     probes: planProbes(scene, grid, units),
+    profileAxis: axisNames.indexOf(settings.output.profile ?? "y"),
+    warnings,
   };
-  warnings.push(...latticeWarnings(plan));
+  if (settings.fluid) warnings.push(...latticeWarnings(plan));
   return plan;
+}
+
+/** The fluid's density. In a dry scene, that which gives the first body unit mass, so that f32 does not overflow. */
+function unitDensity({ settings }: Scene, { cellSize, dimensions }: Domain, [first]: PlacedBody[]): number {
+  return settings.fluid?.density ?? (first ? (first.density * volumeOf(first.shape)) / cellSize ** dimensions : 1);
 }
 
 function bodyInLatticeUnits(body: PlacedBody, units: Units): PlacedBody {

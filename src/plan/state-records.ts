@@ -9,6 +9,17 @@ export const Body = record("Body", {
   /** Principal moments of the markers' areas. */
   markerInertia: "vec3f",
   markerScale: "f32",
+  halfSize: "vec3f",
+  /** Its place in `shapeTypes`. */
+  shape: "u32",
+  /** The hull's ellipsoids, with zeros for those that it lacks. */
+  hullPart0: "vec3f",
+  rounding: "f32",
+  hullPart1: "vec3f",
+  friction: "f32",
+  hullPart2: "vec3f",
+  /** The share of its amplitude that a collision keeps in each sub-step. */
+  decay: "f32",
   /** Of the bounding sphere. */
   radius: "f32",
   /** Of the sphere of equal volume. */
@@ -26,8 +37,8 @@ export type Body = Instance<typeof Body>;
 /** A position is a whole cell plus a fraction, since a plain f32 cannot move a slow body far from the origin. */
 export const Motion = record("Motion", {
   cell: "vec3i",
-  /** The number of steps after which the body left through an outflow, or 0. */
-  retiredAt: "u32",
+  /** 0 while the body is in the box, `none` until it is fed in, and then the number of steps after which it left. */
+  absence: "u32",
   fraction: "vec3f",
   overlap: "f32",
   /** Travel too small yet to change the fraction. */
@@ -35,12 +46,18 @@ export const Motion = record("Motion", {
   peakOverlap: "f32",
   /** Trips round each periodic axis. */
   laps: "vec3i",
+  /** The first step at which the flow at its markers is current. */
+  firstSample: "u32",
   orientation: "vec4f",
   velocity: "vec3f",
+  /** The change to its x velocity from crossing a Lees-Edwards face in this step. */
+  boost: "f32",
   spin: "vec3f",
-  /** Of the enclosed fluid, smoothed. */
+  /** The smoothed rates of change of the enclosed fluid's velocity and of its angular momentum. */
   acceleration: "vec3f",
-  spinAcceleration: "vec3f",
+  enclosedTorque: "vec3f",
+  /** The sum of the markers' forces on the fluid. */
+  push: "vec3f",
   force: "vec3f",
   torque: "vec3f",
 });
@@ -62,6 +79,9 @@ export const Patch = record("Patch", {
   torque: "vec3f",
   /** What rounding to fixed point has so far kept from the fluid. */
   remainder: "vec3f",
+  /** At a reported step, the stresslet: xx, yy, zz, and yz, zx, xy. */
+  normalStress: "vec3f",
+  shearStress: "vec3f",
 });
 export type Patch = Instance<typeof Patch>;
 
@@ -72,7 +92,10 @@ export const Load = record("Load", {
   torque: "vec3f",
   /** The force that the markers add against each unit of change in velocity. */
   markerDrag: "f32",
+  /** Along the body's own axes. */
   inertia: "vec3f",
+  /** Less buoyancy. */
+  weight: "vec3f",
 });
 export type Load = Instance<typeof Load>;
 
@@ -81,22 +104,75 @@ export const Flight = record("Flight", {
   travel: "vec3f",
   overlap: "f32",
   kick: "vec3f",
+  /** In the hard model, the most contacts that have pressed on it at once in this step. */
+  pressing: "f32",
   turn: "vec3f",
   spinKick: "vec3f",
 });
 export type Flight = Instance<typeof Flight>;
 
-export const NeighbourList = record("NeighbourList", { drift: "vec3f", count: "u32" });
+export const NeighbourList = record("NeighbourList", { drift: "f32", count: "u32" });
 export type NeighbourList = Instance<typeof NeighbourList>;
 
-/** A partner numbered past the last body is a face of the box. */
-export const Neighbour = record("Neighbour", { partner: "u32" });
+/** Both bodies of a pair keep the same history, as the one with the lower number sees it. */
+export const Neighbour = record("Neighbour", {
+  /** Of the tangential spring. */
+  stretch: "vec3f",
+  /** A partner numbered past the last body is a face of the box. */
+  partner: "u32",
+  /** Where the search for the nearest points of two shapes resumes. */
+  normal: "vec3f",
+  /** The force along the normal that carries over: the film's, or in the hard model the contact's. */
+  pressure: "f32",
+});
 export type Neighbour = Instance<typeof Neighbour>;
 
-/** Sums over a share of the cells. An open cell is one outside every body. */
+/** A pair's geometry, frozen for one step of the hard model, as the list's owner sees it. */
+export const Constraint = record("Constraint", {
+  normal: "vec3f",
+  /** What will be left of the gap if neither body changes its motion. */
+  clearance: "f32",
+  arm: "vec3f",
+  lastPressure: "f32",
+  partnerArm: "vec3f",
+  diameter: "f32",
+  /** How fast each body yields to unit force, the lower-numbered first. */
+  firstMobility: "f32",
+  secondMobility: "f32",
+});
+export type Constraint = Instance<typeof Constraint>;
+
+/** Means over a reported step. Stresslets are in the order of a patch's. */
+export const Report = record("Report", {
+  filmForce: "vec3f",
+  filmTorque: "vec3f",
+  contactForce: "vec3f",
+  markerNormalStress: "vec3f",
+  markerShearStress: "vec3f",
+  filmNormalStress: "vec3f",
+  filmShearStress: "vec3f",
+  contactNormalStress: "vec3f",
+  contactShearStress: "vec3f",
+});
+export type Report = Instance<typeof Report>;
+
+/** A body's force on one face of the box, over a reported step. */
+export const WallLoad = record("WallLoad", { film: "vec3f", contact: "vec3f" });
+export type WallLoad = Instance<typeof WallLoad>;
+
+/** A body that waits to be fed in, from `step` on, at one of a run of `feedSpots`. */
+export const Entrant = record("Entrant", { id: "u32", step: "u32", firstSpot: "u32", spotCount: "u32" });
+export type Entrant = Instance<typeof Entrant>;
+
+/** The uniform force that holds the mean velocity, and how far short of it the fluid still is. */
+export const MeanFlow = record("MeanFlow", { force: "vec3f", shortfall: "vec3f" });
+export type MeanFlow = Instance<typeof MeanFlow>;
+
+/** Sums over a share of one plane of cells. An open cell is one outside every body. */
 export const Tally = record("Tally", {
   velocity: "vec3f",
   topSpeed: "f32",
+  openVelocity: "vec3f",
   openEnergy: "f32",
   openDensity: "f32",
   openCells: "f32",

@@ -2,7 +2,22 @@
 import { markersPerPatch } from "./coupling.ts";
 import type { Plan } from "./plan.ts";
 import { kinds, type Instance, type Kind, type RecordType } from "./records.ts";
-import { Body, Flight, Load, Marker, Motion, Neighbour, NeighbourList, Patch, Tally } from "./state-records.ts";
+import {
+  Body,
+  Constraint,
+  Entrant,
+  Flight,
+  Load,
+  Marker,
+  MeanFlow,
+  Motion,
+  Neighbour,
+  NeighbourList,
+  Patch,
+  Report,
+  Tally,
+  WallLoad,
+} from "./state-records.ts";
 
 export interface ArraySpec<Element extends Kind | RecordType = Kind | RecordType> {
   element: Element;
@@ -14,29 +29,36 @@ export interface ArraySpec<Element extends Kind | RecordType = Kind | RecordType
 const array = <Element extends Kind | RecordType>(element: Element, length: number, granule?: number) =>
   ({ element, length, granule }) as ArraySpec<Element>;
 
-export const cellsPerTally = 256;
+const cellsPerTally = 256;
+
+export const talliesPerPlane = ({ grid, profileAxis }: Plan): number =>
+  Math.ceil(grid.cellCount / grid.size[profileAxis] / cellsPerTally);
 
 /** What can stop a run. Each has two words of `status`: the first step at which it happened, and where. */
 export const faults = ["fluidSpeed", "bodySpeed", "markerForce", "fullList"] as const;
 export type Fault = (typeof faults)[number];
-export const faultWord = (fault: Fault): number => 1 + 2 * faults.indexOf(fault);
+export const faultWord = (fault: Fault): number => 2 + 2 * faults.indexOf(fault);
 /** The word of `status` that holds the step at which the neighbour lists are next rebuilt. */
 export const rebuildWord = 0;
+/** The word that counts the bodies fed in so far. */
+export const fedWord = 1;
 export const none = 0xffffffff;
 
-export function declareState({ grid, fluid, faces, bodies, coupling, contact }: Plan) {
+export function declareState(plan: Plan) {
+  const { grid, fluid, faces, bodies, coupling, contact, feed } = plan;
   const cells = grid.cellCount;
   const coupledCells = coupling.patchCount > 0 ? cells : 0;
   return {
-    status: array("u32", 1 + 2 * faults.length),
+    status: array("u32", 2 + 2 * faults.length),
 
     /** Less their rest weights; one plane of cells for each direction. */
-    populations: array("f32", fluid.lattice.length * cells, 2 * cells),
+    populations: array("f32", fluid.lattice.length * cells, 2 * Math.max(1, cells)),
     /** Velocity, and density less one. Current near markers at every step, and everywhere at a reported one. */
     flow: array("vec4f", cells, 1),
-    /** For each cell of each face: the populations about to enter, then the mass that leaves. */
-    faceLinks: array("f32", faces.cellCount * (faces.linksPerCell + 1)),
+    /** For each cell of each face: the populations about to enter, the mass that leaves, and the force. */
+    faceLinks: array("f32", faces.cellCount * faces.wordsPerCell),
     outflowDensity: array("f32", 1),
+    meanFlow: array(MeanFlow, 1),
 
     /** The markers' force on each cell, in fixed point. */
     force: array("i32", grid.dimensions * coupledCells, grid.dimensions),
@@ -58,10 +80,18 @@ export function declareState({ grid, fluid, faces, bodies, coupling, contact }: 
     bins: array("u32", contact.binCount + bodies.length),
     neighbourLists: array(NeighbourList, bodies.length),
     neighbours: array(Neighbour, contact.neighbourRoom),
+    /** Scratch for rebuilding the lists. */
+    candidates: array("u32", contact.neighbourRoom),
+    constraints: array(Constraint, contact.model === "hard" ? contact.neighbourRoom : 0),
+    reports: array(Report, bodies.length),
+    wallLoads: array(WallLoad, bodies.length * faces.list.length),
+
+    feedQueue: array(Entrant, feed.queue.length),
+    feedSpots: array("vec4f", feed.spots.length),
 
     /** One bit for each cell whose centre is inside a body. */
     solid: array("u32", Math.ceil(cells / 32)),
-    tallies: array(Tally, Math.ceil(cells / cellsPerTally)),
+    tallies: array(Tally, grid.size[plan.profileAxis] * talliesPerPlane(plan)),
   };
 }
 

@@ -1,5 +1,5 @@
 // Samples a scene's formulas, to learn their size and to catch those with no value before a kernel meets them.
-import { largest, length, perAxis, total, type Vec3 } from "../geometry/vector.ts";
+import { largest, length, perAxis, toVec3, total, type Vec3 } from "../geometry/vector.ts";
 import { brief, type KeyPath } from "../scene/errors.ts";
 import { dependsOn, variables } from "../scene/formula.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
@@ -10,6 +10,7 @@ import type { Domain } from "./grid.ts";
 export interface Survey {
   /** Of the faces and the initial flow. */
   topSpeed: number;
+  topGravity: number;
   topForce: number;
   topPressure: number;
   /** The most by which the flows in and out through the faces differ, over their sum. */
@@ -20,14 +21,16 @@ const pointsPerAxis = 17;
 const instants = 61;
 
 export function survey(scene: Scene, domain: Domain, duration: number): Survey {
-  const { fluid } = scene.settings;
+  const { fluid, gravity } = scene.settings;
   // Uneven, so that no period hides between them.
   const times = Array.from({ length: instants }, (_, i) => duration * (i / (instants - 1)) ** 1.5);
   const top = (samples: Vec3[][]) => largest(samples.flat().map(length));
   const inBox = (key: string, texts: FormulaText[] | undefined, when: number[]) =>
     top(sample(scene, domain, ["fluid", key], texts, when));
 
-  let topSpeed = inBox("velocity", fluid.velocity, [0]);
+  const slide = Math.abs(boundaryAt(scene.settings, 2).shearRate ?? 0) * domain.size[1];
+  // Between walls or bodies, the peak is up to twice the mean.
+  let topSpeed = Math.max(inBox("velocity", fluid?.velocity, [0]), 2 * length(toVec3(fluid?.meanVelocity)), slide / 2);
   const [net, gross] = [times.map(() => 0), times.map(() => 0)];
   for (let face = 0; face < 2 * domain.dimensions; face++) {
     const { velocity, path } = boundaryAt(scene.settings, face);
@@ -42,8 +45,9 @@ export function survey(scene: Scene, domain: Domain, duration: number): Survey {
   }
   return {
     topSpeed,
-    topForce: inBox("force", fluid.force, times),
-    topPressure: inBox("pressure", [fluid.pressure ?? 0], [0]),
+    topGravity: top(sample(scene, domain, ["gravity"], gravity, times)),
+    topForce: inBox("force", fluid?.force, times),
+    topPressure: inBox("pressure", [fluid?.pressure ?? 0], [0]),
     imbalance: largest(net.map(Math.abs)) / (largest(gross) || 1),
   };
 }

@@ -1,8 +1,10 @@
+import { thicknessOf } from "../geometry/shape.ts";
+import { largest, smallest } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import { kinematicViscosity } from "./fluid.ts";
 import type { Domain } from "./grid.ts";
-import type { PlacedBody } from "./placement.ts";
+import type { PlacedBody } from "./draft.ts";
 import { topSpeed } from "./top-speed.ts";
 
 export interface Timing {
@@ -15,6 +17,9 @@ export interface Timing {
 /** In cells per step. Errors of compressibility grow as its square. */
 const speedAimedAt = 0.05;
 const mostViscosity = 1 / 3;
+const fewestDrySteps = 1000;
+/** Where the search for a step starts when a dry scene gives no end. */
+const longestDryRun = 1e6;
 const mostSteps = 2 ** 31 - 1;
 /** Each divides a power of ten, so that round output times tend to fall on a step. */
 const roundMantissas = [8, 6.25, 5, 4, 3.125, 2.5, 2, 1.6, 1.25, 1];
@@ -22,8 +27,15 @@ const roundMantissas = [8, 6.25, 5, 4, 3.125, 2.5, 2, 1.6, 1.25, 1];
 /** The first step at or after a time. */
 export const stepAt = (time: number, step: number): number => Math.ceil((time / step) * (1 - 1e-12) - 1e-9);
 
+/** The length on which steps and skins are based: the cell, or in a dry scene a share of the smallest body. */
+export function resolutionOf({ settings }: Scene, domain: Domain, bodies: PlacedBody[]): number {
+  return settings.fluid
+    ? domain.cellSize
+    : smallest([...bodies.map(({ shape }) => thicknessOf(shape)), largest(domain.size)]) / 4;
+}
+
 export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[]): Timing {
-  const { time } = scene.settings;
+  const { time, fluid } = scene.settings;
   const estimates = new Map<number, number>();
   const speedWith = (step: number) => {
     const duration = time.end ?? (time.steps ?? 0) * step;
@@ -32,10 +44,12 @@ export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[]): 
     return time.speed ?? estimate;
   };
 
+  const travel = speedAimedAt * resolutionOf(scene, domain, bodies);
   let step = time.step;
   if (step === undefined) {
-    step = roundedDown((mostViscosity * domain.cellSize ** 2) / kinematicViscosity(scene.settings));
-    while (speedWith(step) * step > 1.1 * speedAimedAt * domain.cellSize) step = roundedDown(0.99 * step);
+    const viscousLimit = (mostViscosity * domain.cellSize ** 2) / kinematicViscosity(scene.settings);
+    step = roundedDown(fluid ? viscousLimit : (time.end ?? longestDryRun) / fewestDrySteps);
+    while (speedWith(step) * step > 1.1 * travel) step = roundedDown(0.99 * step);
   }
   const steps = time.steps ?? Math.max(1, stepAt(time.end ?? 0, step));
   if (!(step > 0 && steps <= mostSteps)) {

@@ -1,24 +1,24 @@
 // An estimate of the fastest motion in a scene, in its own units. Within a factor of two is close enough.
 import { boxVolume } from "../geometry/box.ts";
 import { boundingRadius, diameterOf, volumeOf } from "../geometry/shape.ts";
-import { largest, length, smallest, total, toVec3 } from "../geometry/vector.ts";
+import { largest, length, smallest, total } from "../geometry/vector.ts";
 import type { Scene } from "../scene/scene.ts";
 import { boundaryAt } from "../scene/schema.ts";
 import { kinematicViscosity } from "./fluid.ts";
 import type { Domain } from "./grid.ts";
-import type { PlacedBody } from "./placement.ts";
+import type { PlacedBody } from "./draft.ts";
 import { survey } from "./survey.ts";
 
 export function topSpeed(scene: Scene, domain: Domain, bodies: PlacedBody[], duration: number): number {
-  const { density } = scene.settings.fluid;
   const found = survey(scene, domain, duration);
-  return Math.max(
-    found.topSpeed,
-    Math.sqrt(found.topPressure / density),
-    largest(bodies.map(({ velocity, spin, shape }) => length(velocity) + length(spin) * boundingRadius(shape))),
-    settlingSpeed(scene, domain, bodies, duration),
-    drivenSpeed(scene, domain, bodies, found.topForce / density, duration),
+  const thrown = largest(
+    bodies.map(({ velocity, spin, shape }) => length(velocity) + length(spin) * boundingRadius(shape)),
   );
+  const falling = settlingSpeed(scene, domain, bodies, found.topGravity, duration);
+  const { fluid } = scene.settings;
+  if (!fluid) return Math.hypot(Math.max(found.topSpeed, thrown), falling);
+  const driven = drivenSpeed(scene, domain, bodies, found.topForce / fluid.density, duration);
+  return Math.max(found.topSpeed, Math.sqrt(found.topPressure / fluid.density), thrown, falling, driven);
 }
 
 /** Drag over fluid density: Schiller and Naumann's law for a sphere, White's for a cylinder. */
@@ -37,14 +37,21 @@ function balance(drive: number, resistance: (speed: number) => number, most: num
   return speed;
 }
 
-function settlingSpeed({ settings }: Scene, domain: Domain, bodies: PlacedBody[], duration: number): number {
-  const gravity = toVec3(settings.gravity);
-  const fallsForever = gravity.some((part, axis) => part !== 0 && domain.periodic[axis]);
-  const height = fallsForever ? Infinity : largest(domain.size);
+function settlingSpeed(
+  { settings }: Scene,
+  domain: Domain,
+  bodies: PlacedBody[],
+  gravity: number,
+  duration: number,
+): number {
+  const fallsForever = settings.gravity?.some((part, axis) => part !== 0 && domain.periodic[axis]);
+  const height = fallsForever ? Infinity : largest(domain.size.filter((_, axis) => settings.gravity?.[axis]));
+  const { fluid } = settings;
+  if (!fluid) return Math.min(gravity * duration, gravity && Math.sqrt(2 * gravity * height));
   const viscosity = kinematicViscosity(settings);
   const speeds = bodies.map(({ shape, density, isFree }) => {
-    const ratio = density / settings.fluid.density;
-    const weight = isFree ? Math.abs(ratio - 1) * length(gravity) : 0;
+    const ratio = density / fluid.density;
+    const weight = isFree ? Math.abs(ratio - 1) * gravity : 0;
     if (weight === 0) return 0;
     const acceleration = weight / (ratio + 0.5);
     const unresisted = Math.min(acceleration * duration, Math.sqrt(2 * acceleration * height));

@@ -1,16 +1,20 @@
 // What the schema cannot say: rules that tie one key to another.
 import type { KeyPath } from "./errors.ts";
 import { axisNames, boundaryAt, faceNames, type BodySettings, type GroupSettings, type Settings } from "./schema.ts";
+import { suspensionBreaches } from "./suspension-rules.ts";
 
 export type Breach = [path: KeyPath, cause: string];
 
 export function* breaches(settings: Settings): Generator<Breach> {
   const { domain, fluid, time } = settings;
-  yield* exactlyOne(domain, ["domain"], "cellSize", "cells");
-  yield* exactlyOne(fluid, ["fluid"], "dynamicViscosity", "kinematicViscosity");
+  if (fluid) {
+    yield* exactlyOne(domain, ["domain"], "cellSize", "cells");
+    yield* exactlyOne(fluid, ["fluid"], "dynamicViscosity", "kinematicViscosity");
+  }
   yield* exactlyOne(time, ["time"], "end", "steps");
   yield* mixedDimensions(settings, [], domain.size.length);
   yield* faceBreaches(settings);
+  yield* suspensionBreaches(settings);
   for (const [i, body] of settings.bodies.entries()) yield* bodyBreaches(body, ["bodies", i], domain.size.length);
   for (const [i, group] of settings.particles.entries()) yield* groupBreaches(group, ["particles", i], settings);
   yield* repeatedNames(settings.output.probes, ["output", "probes"]);
@@ -23,7 +27,19 @@ function* exactlyOne<Section>(section: Section, path: KeyPath, ...keys: (keyof S
   if (given.length > 1) yield [[...path, given[1]], `give only one of ${given.join(" and ")}.`];
 }
 
-const vectorKeys = new Set(["origin", "cells", "velocity", "force", "gravity", "position", "min", "max"]);
+const vectorKeys = new Set([
+  "origin",
+  "cells",
+  "size",
+  "diameters",
+  "meanVelocity",
+  "velocity",
+  "force",
+  "gravity",
+  "position",
+  "min",
+  "max",
+]);
 
 function* mixedDimensions(value: unknown, path: KeyPath, dimensions: number): Generator<Breach> {
   if (typeof value !== "object" || value === null) return;
@@ -52,7 +68,10 @@ function* faceBreaches(settings: Settings): Generator<Breach> {
 }
 
 function* bodyBreaches(body: BodySettings | GroupSettings, path: KeyPath, dimensions: number): Generator<Breach> {
-  const { motion, density, angularVelocity, orientation } = body;
+  const { shape, motion, density, angularVelocity, orientation } = body;
+  if (shape?.type === "capsule" && shape.length < shape.diameter) {
+    yield [[...path, "shape", "length"], "a capsule's length is from tip to tip, so it is at least the diameter."];
+  }
   if (motion === "free" && density === undefined && !("file" in body)) {
     yield [[...path, "density"], 'missing. A free body needs a density; or write motion: "fixed".'];
   }
@@ -76,7 +95,9 @@ function* bodyBreaches(body: BodySettings | GroupSettings, path: KeyPath, dimens
 }
 
 function* groupBreaches(group: GroupSettings, path: KeyPath, { domain }: Settings): Generator<Breach> {
-  yield* exactlyOne(group, path, "count", "volumeFraction", "file");
+  if (group.feedRate === undefined) yield* exactlyOne(group, path, "count", "volumeFraction", "file", "feedRate");
+  if (group.sizes?.type === "uniform" && group.sizes.min > group.sizes.max)
+    yield [[...path, "sizes"], "min is above max."];
   yield* bodyBreaches(group, path, domain.size.length);
   if (!group.shape && !group.file)
     yield [[...path, "shape"], 'missing. Give one such as { type: "sphere", diameter: 1 }.'];

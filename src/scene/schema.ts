@@ -25,6 +25,7 @@ const boundary = z.union([
   variants(
     section({ type: z.literal("wall"), velocity: field.optional() }),
     section({ type: z.literal("inflow"), velocity: field }),
+    section({ type: z.literal("leesEdwards"), shearRate: number }),
     section({ type: z.literal("periodic") }),
     section({ type: z.literal("slip") }),
     section({ type: z.literal("outflow") }),
@@ -56,14 +57,42 @@ const fluid = section({
   dynamicViscosity: positive.optional(),
   kinematicViscosity: positive.optional(),
   force: field.optional(),
+  meanVelocity: vector.optional(),
   velocity: field.optional(),
   pressure: formula.optional(),
   balanceWeight: flag.default(true),
 });
 
-const shape = variants(section({ type: z.literal("sphere"), diameter: positive }));
+const shape = variants(
+  section({ type: z.literal("sphere"), diameter: positive }),
+  section({ type: z.literal("ellipsoid"), diameters: vectorOf(positive) }),
+  section({ type: z.literal("capsule"), diameter: positive, length: positive }),
+  section({ type: z.literal("cylinder"), diameter: positive, length: positive }),
+  section({ type: z.literal("box"), size: vectorOf(positive) }),
+);
+
+/** Factors on the group's shape. */
+const sizes = variants(
+  section({ type: z.literal("uniform"), min: positive, max: positive }),
+  section({ type: z.literal("normal"), deviation: between(0, 0.35) }),
+  section({ type: z.literal("lognormal"), deviation: between(0, 1) }),
+);
+
+const surface = { restitution: between(0, 1).optional(), friction: nonNegative.optional() };
+const shortRange = section({ force: positive, range: positive });
+
+const contact = section({
+  model: choice("spring", "hard").default("spring"),
+  ...surface,
+  lubrication: flag.optional(),
+  repulsion: shortRange.optional(),
+  cohesion: shortRange.optional(),
+  neighbours: count.optional(),
+  iterations: count.max(4000, expecting("a whole number up to 4000")).optional(),
+});
 
 const sharedByBodies = {
+  ...surface,
   name: text.optional(),
   density: positive.optional(),
   motion: choice("free", "fixed").default("free"),
@@ -79,6 +108,8 @@ const particles = section({
   count: wholeNumber.optional(),
   volumeFraction: between(0, 1).optional(),
   file: text.optional(),
+  feedRate: positive.optional(),
+  sizes: sizes.optional(),
   region: section({ min: vector, max: vector }).optional(),
   seed: wholeNumber.default(0),
   ...sharedByBodies,
@@ -94,14 +125,16 @@ const time = section({
 const output = section({
   every: positive.optional(),
   fieldsEvery: nonNegative.optional(),
+  profile: choice("x", "y", "z").optional(),
   probes: listOf(section({ name: text, position: vector })).default([]),
 });
 
 export const sceneSchema = section({
   domain,
-  fluid,
+  fluid: fluid.optional(),
   time,
-  gravity: vector.optional(),
+  gravity: field.optional(),
+  contact: contact.prefault({}),
   bodies: listOf(body).default([]),
   particles: listOf(particles).default([]),
   output: output.prefault({}),
@@ -125,5 +158,8 @@ export function boundaryAt({ domain }: Settings, face: number) {
   const key = domain.boundaries[faceNames[face]] ? faceNames[face] : axisNames[face >> 1];
   const written = domain.boundaries[key] ?? "wall";
   const { type, ...rest } = typeof written === "string" ? { type: written } : written;
-  return { type, ...(rest as { velocity?: FormulaText[] }), path: ["domain", "boundaries", key] };
+  return { type, ...(rest as { velocity?: FormulaText[]; shearRate?: number }), path: ["domain", "boundaries", key] };
 }
+
+export const isPeriodic = (settings: Settings, face: number): boolean =>
+  ["periodic", "leesEdwards"].includes(boundaryAt(settings, face).type);

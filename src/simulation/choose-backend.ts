@@ -2,7 +2,7 @@ import { gpuBackend } from "../gpu/backend.ts";
 import type { Executor } from "../gpu/executor-types.ts";
 import { misfit, programFor } from "../gpu/program.ts";
 import type { Backend } from "../plan/backend.ts";
-import type { ReadFile } from "../plan/placement.ts";
+import type { ReadFile } from "../plan/draft.ts";
 import type { Plan } from "../plan/plan.ts";
 import { referenceBackend } from "../reference/backend.ts";
 

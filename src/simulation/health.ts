@@ -28,9 +28,9 @@ export async function checkHealth(plan: Plan, backend: Backend, status: Numbers)
   const [step, place] = [status[faultWord(fault)] + 1, status[faultWord(fault) + 1]];
   const when = `step ${step} (time ${brief(step * plan.units.time, 5)})`;
   if (fault === "fullList") {
-    throw new Error(
-      `Stopped at ${when}: body ${place} has more neighbours than its list holds, and no contact may be dropped.`,
-    );
+    const room = plan.contact.lists[place].neighbourRoom;
+    const cause = `body ${place} has more neighbours than the ${room} that its list holds, and no contact may be dropped.`;
+    throw new Error(`Stopped at ${when}: ${cause} Set contact.neighbours to ${2 * room + 2} or more.`);
   }
 
   const isInFluid = fault === "fluidSpeed";
@@ -50,7 +50,7 @@ export async function checkHealth(plan: Plan, backend: Backend, status: Numbers)
 
 const symptoms: Record<Exclude<Fault, "fullList">, string> = {
   fluidSpeed: "the fluid outran the lattice",
-  bodySpeed: "the body outran the lattice",
+  bodySpeed: "the body moved too far in one step",
   markerForce: "the force on its surface overflowed",
 };
 
@@ -58,10 +58,10 @@ function remedy({ scene, speed, fluid, units }: Plan): string {
   const cellReynolds = speed / fluid.viscosity;
   const remedies = [
     scene.settings.time.step === undefined
-      ? `If the flow really is that fast, set time.speed well above the ${brief(speed * units.speed)} expected.`
+      ? `If the motion really is that fast, set time.speed well above the ${brief(speed * units.speed)} expected.`
       : `Shorten time.step from ${brief(units.time)}, or remove it to have it chosen.`,
   ];
-  if (cellReynolds > cellReynoldsAdvised / 2) {
+  if (fluid.viscosity > 0 && cellReynolds > cellReynoldsAdvised / 2) {
     remedies.unshift(
       `Use smaller cells or a more viscous fluid: the Reynolds number of one cell is ${brief(cellReynolds)}.`,
     );

@@ -6,4 +6,4 @@ export type { SceneInput } from "../scene/schema.ts";
 export { AdapterError } from "./choose-backend.ts";
 export { DivergenceError } from "./health.ts";
 export type { AdvanceOptions, Simulation, SimulationOptions } from "./simulation.ts";
-export type { BodySnapshot, Fields, Snapshot } from "./snapshot.ts";
+export type { BodySnapshot, Fields, Rheology, Snapshot } from "./snapshot.ts";

@@ -1,84 +1,86 @@
-import { toBody } from "../geometry/quaternion.ts";
-import { diameterOf, inertiaOf, volumeOf } from "../geometry/shape.ts";
-import { add, dot, largest, length, multiply, scale, sum, total } from "../geometry/vector.ts";
+import { volumeOf } from "../geometry/shape.ts";
+import { largest, length, scale, sum, total, zero } from "../geometry/vector.ts";
 import type { Backend } from "../plan/backend.ts";
 import { measurePasses } from "../plan/passes.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Motion } from "../plan/state-records.ts";
-import { toScenePoint } from "../plan/units.ts";
+import { none } from "../plan/state.ts";
 import { placeOf } from "../reference/contact/separation.ts";
 import { isSolid } from "../reference/measure/mark-solid.ts";
+import { bodyEnergy, describeBody, unwrappedPosition } from "./measure-bodies.ts";
+import { profileOf, rheologyOf, wallForces } from "./measure-bulk.ts";
 import { readProbe } from "./probes.ts";
-import type { BodySnapshot, Fields, Snapshot } from "./snapshot.ts";
+import type { Fields, Snapshot } from "./snapshot.ts";
 
 export async function measure(plan: Plan, backend: Backend, step: number, withFields: boolean): Promise<Snapshot> {
-  const { units, grid } = plan;
-  const [tallies, motions, [outflowDensity]] = await backend
-    .run({ passes: measurePasses(plan), firstStep: step, steps: 1 })
-    .then(() => Promise.all([backend.read("tallies"), backend.read("motions"), backend.read("outflowDensity")]));
-  const present = [...motions.keys()].filter((id) => !motions[id].retiredAt);
+  const { units, grid, shear } = plan;
+  await backend.run({ passes: measurePasses(plan), firstStep: step, steps: 1 });
+  const [tallies, motions, reports, [outflowDensity], [meanFlow]] = await Promise.all([
+    backend.read("tallies"),
+    backend.read("motions"),
+    backend.read("reports"),
+    backend.read("outflowDensity"),
+    backend.read("meanFlow"),
+  ]);
+  const present = [...motions.keys()].filter((id) => !motions[id].absence);
   const tallied = (key: "openEnergy" | "openDensity" | "openCells") => total(tallies.map((tally) => tally[key]));
 
   const datum = plan.faces.outflowArea > 0 ? outflowDensity : tallied("openDensity") / (tallied("openCells") || 1);
   const pressureOf = (density: number) => ((density - datum) / 3) * units.pressure;
-  const solids = present.map((id) => ({
-    ...motions[id],
-    shape: plan.bodies[id].shape,
-    position: placeOf(motions[id]),
-  }));
+  const solids =
+    plan.probes.length > 0
+      ? present.map((id) => ({ ...motions[id], shape: plan.bodies[id].shape, position: placeOf(motions[id]) }))
+      : [];
   const readings = await Promise.all(plan.probes.map(({ position }) => readProbe(plan, backend, solids, position)));
-  const speeds = [...tallies.map(({ topSpeed }) => topSpeed), ...solids.map(({ velocity }) => length(velocity))];
+  const speeds = [...tallies.map(({ topSpeed }) => topSpeed), ...present.map((id) => length(motions[id].velocity))];
+  const isWet = grid.cellCount > 0;
+  const meanVelocity = isWet
+    ? scale(sum(tallies.map(({ velocity }) => velocity)), 1 / grid.cellCount)
+    : centreOfMassVelocity(plan, motions, present);
 
   return {
     step,
     time: timeAt(plan, step),
-    meanVelocity: scale(sum(tallies.map(({ velocity }) => velocity)), units.speed / grid.cellCount),
+    meanVelocity: scale(meanVelocity, units.speed),
     kineticEnergy:
       units.energy * (tallied("openEnergy") + total(present.map((id) => bodyEnergy(plan, id, motions[id])))),
     maxSpeed: units.speed * largest(speeds),
-    maxOverlap: largest(solids.map(({ overlap }) => overlap)),
+    maxOverlap: largest(present.map((id) => motions[id].overlap)),
     peakOverlap: largest(motions.map(({ peakOverlap }) => peakOverlap)),
-    bodies: present.map((id) => describeBody(plan, id, motions[id])),
-    retired: motions.flatMap((motion, id) =>
-      motion.retiredAt ? [{ id, time: timeAt(plan, motion.retiredAt), position: positionOf(plan, motion) }] : [],
-    ),
+    bodies: present.map((id) => describeBody(plan, id, motions[id], reports[id], step)),
+    retired: motions.flatMap((motion, id) => {
+      const { absence } = motion;
+      return absence && absence !== none
+        ? [{ id, time: timeAt(plan, absence), position: unwrappedPosition(plan, motion, absence) }]
+        : [];
+    }),
     probes: readings.map(({ velocity, density }, i) => ({
       name: plan.probes[i].name,
       velocity: scale(velocity, units.speed),
       pressure: pressureOf(density),
     })),
-    ...(withFields && { fields: await readFields(plan, backend, pressureOf) }),
+    walls: await wallForces(plan, backend, datum, step),
+    ...(plan.fluid.meanVelocity && { drivingForce: scale(meanFlow.force, units.forcePerVolume) }),
+    ...(shear && {
+      rheology: rheologyOf(
+        plan,
+        shear,
+        present.map((id) => reports[id]),
+      ),
+    }),
+    ...(plan.scene.settings.output.profile && { profile: profileOf(plan, tallies) }),
+    ...(withFields && isWet && { fields: await readFields(plan, backend, pressureOf) }),
   };
+}
+
+function centreOfMassVelocity({ bodies }: Plan, motions: Motion[], present: number[]) {
+  const masses = present.map((id) => (bodies[id].isFree ? bodies[id].density * volumeOf(bodies[id].shape) : 0));
+  const mass = total(masses);
+  return mass > 0 ? sum(present.map((id, i) => scale(motions[id].velocity, masses[i] / mass))) : zero();
 }
 
 /** Without the product's rounding noise, so that 3 steps of 0.1 make 0.3. */
 export const timeAt = ({ units }: Plan, step: number): number => Number((step * units.time).toPrecision(14));
-
-const positionOf = ({ units, grid }: Plan, motion: Motion) =>
-  toScenePoint(units, add(placeOf(motion), multiply(motion.laps, grid.size)));
-
-function bodyEnergy({ bodies }: Plan, id: number, { velocity, spin, orientation }: Motion): number {
-  const { shape, density } = bodies[id];
-  const ownSpin = toBody(orientation, spin);
-  return (
-    0.5 * density * (volumeOf(shape) * dot(velocity, velocity) + dot(ownSpin, multiply(inertiaOf(shape), ownSpin)))
-  );
-}
-
-function describeBody(plan: Plan, id: number, motion: Motion): BodySnapshot {
-  const { units } = plan;
-  return {
-    id,
-    position: positionOf(plan, motion),
-    orientation: motion.orientation,
-    velocity: scale(motion.velocity, units.speed),
-    angularVelocity: scale(motion.spin, 1 / units.time),
-    force: scale(motion.force, units.force),
-    torque: scale(motion.torque, units.energy),
-    diameter: diameterOf(plan.bodies[id].shape) * units.length,
-    density: plan.bodies[id].density * units.density,
-  };
-}
 
 async function readFields(
   { grid, units }: Plan,

@@ -1,6 +1,7 @@
 import { separation } from "../geometry/box.ts";
-import { gapToPoint, type Solid } from "../geometry/solid.ts";
-import { add, addScaled, clamp, cross, perAxis, scale, sum, total, type Vec3 } from "../geometry/vector.ts";
+import { boundingRadius } from "../geometry/shape.ts";
+import { approachToPoint, type Solid } from "../geometry/solid.ts";
+import { add, addScaled, clamp, cross, length, perAxis, scale, sum, total, type Vec3 } from "../geometry/vector.ts";
 import type { Backend, Span } from "../plan/backend.ts";
 import { cellIndex, cellWithin, type Grid } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -23,13 +24,16 @@ const surfaceDepth = 1;
 
 /** In lattice units. */
 export async function readProbe(plan: Plan, backend: Backend, solids: MovingSolid[], point: Vec3): Promise<Reading> {
-  const { grid } = plan;
-  let nearest = { width: clearDistances[0], normal: point, solid: undefined as MovingSolid | undefined };
+  // A probe does not look across a sliding face.
+  const [x, y, z] = plan.grid.periodic;
+  const grid: Grid = { ...plan.grid, periodic: [x, y && plan.slideSpeed === 0, z] };
+  let nearest = { gap: clearDistances[0], normal: point, solid: undefined as MovingSolid | undefined };
   for (const solid of solids) {
-    const gap = gapToPoint(grid, solid, point);
-    if (gap.width < nearest.width) nearest = { ...gap, solid };
+    if (length(separation(grid, solid.position, point)) > boundingRadius(solid.shape) + nearest.gap) continue;
+    const { gap, normal } = approachToPoint(grid, solid, point);
+    if (gap < nearest.gap) nearest = { gap, normal, solid };
   }
-  const { width, normal, solid } = nearest;
+  const { gap: width, normal, solid } = nearest;
   if (!solid) return interpolate(grid, backend, point);
 
   const bodyVelocityAt = (at: Vec3) => add(solid.velocity, cross(solid.spin, separation(grid, solid.position, at)));

@@ -2,7 +2,7 @@ import { writeAll, type Backend } from "../plan/backend.ts";
 import { initialState } from "../plan/initial-state.ts";
 import { overviewOf, type Overview } from "../plan/overview.ts";
 import { startPasses } from "../plan/passes.ts";
-import type { ReadFile } from "../plan/placement.ts";
+import type { ReadFile } from "../plan/draft.ts";
 import { makePlan, type Plan } from "../plan/plan.ts";
 import { stepAt } from "../plan/timing.ts";
 import type { Scene } from "../scene/scene.ts";

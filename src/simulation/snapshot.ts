@@ -18,6 +18,14 @@ export interface Snapshot {
   /** Those that have left through an outflow. */
   retired: { id: number; time: number; position: Vec3 }[];
   probes: { name: string; velocity: Vec3; pressure: number }[];
+  /** The fluid's and the bodies' force on each wall, slip face and inflow, and the part of it from contact. */
+  walls: { face: string; force: Vec3; contactForce: Vec3 }[];
+  /** Under `fluid.meanVelocity`, the force per volume that holds it. */
+  drivingForce?: Vec3;
+  /** Under a steady shear. */
+  rheology?: Rheology;
+  /** With `output.profile`: means over each plane of cells. */
+  profile?: { position: number; solidFraction: number; velocity: Vec3; solidVelocity: Vec3 }[];
   fields?: Fields;
 }
 
@@ -32,6 +40,12 @@ export interface BodySnapshot {
   /** The fluid's, without buoyancy. */
   force: Vec3;
   torque: Vec3;
+  contactForce: Vec3;
+  /** The fluid's and the contacts' together: xx, yy, zz, yz, zx, xy. */
+  stresslet: number[];
+  /** Those of its image in the box. */
+  inBox: { position: Vec3; velocity: Vec3 };
+  /** Of the sphere of equal volume. */
   diameter: number;
   density: number;
 }
@@ -46,4 +60,15 @@ export interface Fields {
   pressure: Float32Array;
   /** 1 inside a body. */
   solid: Uint8Array;
+}
+
+export interface Rheology {
+  shearStress: number;
+  firstNormalStressDifference: number;
+  secondNormalStressDifference: number;
+  /** The pressure that contacts carry. */
+  contactPressure: number;
+  /** Absent in a dry scene. The second is the contacts' part of the first. */
+  relativeViscosity?: number;
+  contactViscosity?: number;
 }

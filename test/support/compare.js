@@ -1,8 +1,8 @@
 import { expect } from "vitest";
 import { declareState } from "../../src/plan/state.ts";
 
-/** What the reference has no need of, since it does not round; and the bins, whose order is free. */
-const unshared = ["motions.creep", "patches.remainder", "bins"];
+/** What the reference has no need of, since it does not round; and scratch, whose order is free. */
+const unshared = ["motions.creep", "patches.remainder", "bins", "candidates"];
 
 export async function readState(plan, backend) {
   const names = Object.keys(declareState(plan));

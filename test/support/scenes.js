@@ -48,4 +48,38 @@ export const conformanceScenes = {
     },
     fluid: { pressure: "1e-3 * z / 10" },
   }),
+  "an ellipsoid and a capsule that meet across Lees-Edwards faces": latticeScene([18, 14, 9], {
+    boundaries: { x: "periodic", y: { type: "leesEdwards", shearRate: 0.004 }, z: "periodic" },
+    contact: { friction: 0.4, cohesion: { force: 0.01, range: 1 } },
+    output: { profile: "y" },
+    bodies: [
+      { shape: { type: "ellipsoid", diameters: [8, 5, 6] }, position: [5.2, 13.6, 4.4], density: 20, velocity: [0.02, 0.03, 0], orientation: { axis: [1, 2, 3], degrees: 25 } },
+      { shape: { type: "capsule", diameter: 4, length: 9 }, position: [6.1, 5.2, 4.9], density: 15, restitution: 0.5, orientation: { axis: [0, 1, 1], degrees: 10 } },
+    ],
+  }),
+  "hard discs and a rectangle in a channel of held mean flow": latticeScene([30, 24], {
+    boundaries: { x: "periodic" },
+    fluid: { meanVelocity: [0.01, 0] },
+    contact: { model: "hard" },
+    gravity: [0, "-2e-4 * (1 + sin(t / 9))"],
+    bodies: [
+      sphere(6, [5.3, 3.2], { density: 9, velocity: [0, -0.02] }),
+      sphere(6, [7.2, 9.1], { density: 9, velocity: [0, -0.03] }),
+      { shape: { type: "box", size: [8, 5] }, position: [20.4, 14.2], motion: "fixed", orientation: { degrees: 20 } },
+    ],
+  }),
+  "discs fed in at an inflow": latticeScene([30, 20], {
+    boundaries: { xMin: { type: "inflow", velocity: [0.06, 0] }, xMax: "outflow", y: "periodic" },
+    fluid: { velocity: [0.06, 0] },
+    particles: [{ shape: { type: "sphere", diameter: 6 }, density: 2, feedRate: 0.02, count: 4 }],
+  }),
+  "a dry ellipsoid and cylinder that tumble onto a moving floor": {
+    domain: { size: [4, 3, 4], boundaries: { x: "periodic", yMin: { type: "wall", velocity: [0.5, 0, 0] } } },
+    gravity: [0, -1, 0],
+    bodies: [
+      { shape: { type: "ellipsoid", diameters: [1, 0.6, 0.8] }, position: [1, 0.5, 2], density: 2, angularVelocity: [1, 2, 0.5], orientation: { axis: [1, 0, 1], degrees: 20 } },
+      { shape: { type: "cylinder", diameter: 0.5, length: 1 }, position: [1.1, 1.25, 2.1], density: 1, velocity: [0, -1, 0], orientation: { axis: [0, 1, 1], degrees: 40 } },
+    ],
+    time: { steps: 200, step: 0.003 },
+  },
 };

@@ -1,7 +1,6 @@
 import { turned } from "../../geometry/quaternion.ts";
-import { add, addScaled, axes, length, multiply, subtract, type Vec3 } from "../../geometry/vector.ts";
+import { add, addScaled, axes, cross, length, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
 import { smoothingSpeed } from "../../plan/coupling.ts";
-import { speedLimit } from "../../plan/fluid.ts";
 import type { Grid } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
@@ -9,34 +8,46 @@ import type { Motion } from "../../plan/state-records.ts";
 import { rebuildWord, type State } from "../../plan/state.ts";
 import { exceeds, reportFault } from "../common/faults.ts";
 import { isBeyond } from "../fluid/faces.ts";
+import { frameOf, timesInertia } from "./rigid.ts";
 
 export function advanceBodies(plan: Plan, state: State, clock: Clock): void {
   const outflows = plan.faces.list.filter(({ type }) => type === "outflow");
   for (const [id, body] of state.bodies.entries()) {
     const [motion, load, list] = [state.motions[id], state.loads[id], state.neighbourLists[id]];
-    if (motion.retiredAt) continue;
-    const flight = state.flights[(plan.contact.subSteps % 2) * state.bodies.length + id];
+    if (motion.absence) continue;
+    const flight = state.flights[(plan.contact.rounds % 2) * state.bodies.length + id];
+    const frame = frameOf(body, motion.orientation);
     const markerInertia = addScaled(load.inertia, body.inertia, -body.density);
     motion.force = addScaled(load.force, flight.kick, -load.markerDrag);
-    motion.torque = subtract(load.torque, multiply(markerInertia, flight.spinKick));
+    motion.torque = subtract(load.torque, timesInertia(frame, markerInertia, flight.spinKick));
+    motion.push = subtract(scale(motion.acceleration, body.volume), motion.force);
     if (!body.isFree) continue;
 
     const smoothed = (value: Vec3, latest: Vec3) =>
-      addScaled(value, subtract(latest, value), smoothingSpeed / body.diameter);
+      addScaled(value, subtract(latest, value), (plan.fluid.density * smoothingSpeed) / body.diameter);
     motion.acceleration = smoothed(motion.acceleration, flight.kick);
-    motion.spinAcceleration = smoothed(motion.spinAcceleration, flight.spinKick);
+    const precession = cross(motion.spin, timesInertia(frame, body.inertia, motion.spin));
+    motion.enclosedTorque = smoothed(
+      motion.enclosedTorque,
+      add(timesInertia(frame, body.inertia, flight.spinKick), precession),
+    );
     motion.velocity = add(motion.velocity, flight.kick);
     motion.spin = add(motion.spin, flight.spinKick);
     motion.orientation = turned(motion.orientation, flight.turn);
+    const lapsBefore = motion.laps[1];
     travel(plan.grid, motion, flight.travel);
+    motion.boost = (lapsBefore - motion.laps[1]) * plan.slideSpeed;
+    motion.velocity[0] += motion.boost;
+    travel(plan.grid, motion, [motion.boost * (clock.step + 1), 0, 0]);
     motion.overlap = flight.overlap;
     motion.peakOverlap = Math.max(motion.peakOverlap, flight.overlap);
-    if (outflows.some((face) => isBeyond(plan, face, motion.cell))) motion.retiredAt = clock.step + 1;
-    if (exceeds(motion.velocity, speedLimit)) reportFault(state, clock, "bodySpeed", id);
+    if (outflows.some((face) => isBeyond(plan, face, motion.cell))) motion.absence = clock.step + 1;
+    if (exceeds(motion.velocity, plan.contact.speedLimit)) reportFault(state, clock, "bodySpeed", id);
 
-    list.drift = add(list.drift, flight.travel);
-    const driftForeseen = length(list.drift) + 2 * length(motion.velocity);
-    if (driftForeseen > plan.contact.skin / 2 || motion.retiredAt) state.status[rebuildWord] = clock.step + 1;
+    const sliding = Math.abs(plan.slideSpeed) / 2;
+    list.drift += length(flight.travel) + sliding;
+    const driftForeseen = list.drift + 2 * length(motion.velocity) + sliding;
+    if (driftForeseen > plan.contact.driftAllowed || motion.absence) state.status[rebuildWord] = clock.step + 1;
   }
 }
 

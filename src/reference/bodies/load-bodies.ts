@@ -1,24 +1,32 @@
-import { addScaled, multiply, scale, sum, total } from "../../geometry/vector.ts";
-import { patchesFor, springDamping, springStiffness } from "../../plan/coupling.ts";
+import { addScaled, scale, sum, total, zero } from "../../geometry/vector.ts";
+import { springDamping, springStiffness } from "../../plan/coupling.ts";
+import { evaluateField, gaussPoints } from "../../plan/formulas.ts";
+import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { blank } from "../../plan/records.ts";
-import { Flight } from "../../plan/state-records.ts";
+import { Flight, Report, WallLoad } from "../../plan/state-records.ts";
 import type { State } from "../../plan/state.ts";
+import { patchesOf } from "../coupling/markers.ts";
 
 const resistance = springStiffness + springDamping;
 
-export function loadBodies(_: Plan, state: State): void {
+export function loadBodies({ gravity, fluid }: Plan, state: State, { step, isReported }: Clock): void {
+  const meanGravity = scale(sum(gaussPoints.map((point) => evaluateField(gravity, zero(), step + point))), 0.5);
   for (const [id, body] of state.bodies.entries()) {
-    const { acceleration, spinAcceleration } = state.motions[id];
-    const patches = state.patches.slice(body.firstPatch, body.firstPatch + patchesFor(body.markerCount));
+    const { acceleration, enclosedTorque } = state.motions[id];
+    const patches = patchesOf(state, body);
     const markerDrag = resistance * total(patches.map(({ area }) => area));
     state.loads[id] = {
       force: sum([...patches.map(({ force }) => force), scale(acceleration, body.volume)]),
-      torque: sum([...patches.map(({ torque }) => torque), multiply(body.inertia, spinAcceleration)]),
+      torque: sum([...patches.map(({ torque }) => torque), enclosedTorque]),
       markerDrag,
       mass: body.density * body.volume + markerDrag,
       inertia: addScaled(scale(body.inertia, body.density), body.markerInertia, resistance),
+      weight: scale(meanGravity, (body.density - fluid.density) * body.volume),
     };
     state.flights[id] = blank(Flight);
   }
+  if (!isReported) return;
+  state.reports = state.reports.map(() => blank(Report));
+  state.wallLoads = state.wallLoads.map(() => blank(WallLoad));
 }

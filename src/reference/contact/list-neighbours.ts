@@ -1,42 +1,53 @@
-import { separation } from "../../geometry/box.ts";
-import { axes, length, modulo, zero } from "../../geometry/vector.ts";
+import { axes, length, modulo } from "../../geometry/vector.ts";
+import { isBarrier } from "../../plan/faces.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
+import { blank } from "../../plan/records.ts";
+import { Neighbour } from "../../plan/state-records.ts";
 import { none, type State } from "../../plan/state.ts";
 import { reportFault } from "../common/faults.ts";
 import { binIndex, binOf, binWidth, isRebuilding } from "./bins.ts";
-import { distanceTo, placeOf } from "./separation.ts";
+import { distanceTo, placeOf, separationAt } from "./separation.ts";
+
+/** The places in `neighbours` of a body's list. */
+export const slotsOf = ({ bodies, neighbourLists }: State, id: number): number[] =>
+  Array.from({ length: neighbourLists[id].count }, (_, i) => bodies[id].firstNeighbour + i);
 
 export function listNeighbours(plan: Plan, state: State, clock: Clock): void {
   if (!isRebuilding(state, clock)) return;
   for (const [id, body] of state.bodies.entries()) {
-    const partners = body.isFree && !state.motions[id].retiredAt ? partnersOf(plan, state, id) : [];
+    const partners = state.motions[id].absence ? [] : partnersOf(plan, state, id, clock.step).sort((a, b) => a - b);
     if (partners.length > body.neighbourRoom) reportFault(state, clock, "fullList", id);
+    const old = new Map(slotsOf(state, id).map((slot) => [state.neighbours[slot].partner, state.neighbours[slot]]));
     const listed = partners.slice(0, body.neighbourRoom);
-    for (const [i, partner] of listed.entries()) state.neighbours[body.firstNeighbour + i] = { partner };
-    state.neighbourLists[id] = { drift: zero(), count: listed.length };
+    for (const [i, partner] of listed.entries()) {
+      state.neighbours[body.firstNeighbour + i] = { ...(old.get(partner) ?? blank(Neighbour)), partner };
+    }
+    state.neighbourLists[id] = { drift: 0, count: listed.length };
   }
 }
 
-function partnersOf(plan: Plan, state: State, id: number): number[] {
+function partnersOf(plan: Plan, state: State, id: number, time: number): number[] {
   const { bodies, motions } = state;
-  const [place, reach] = [placeOf(motions[id]), bodies[id].radius + plan.contact.skin];
-  const isNear = (other: number) =>
-    length(separation(plan.grid, place, placeOf(motions[other]))) < reach + bodies[other].radius;
-  const others = [...binnedNear(plan, state, id), ...plan.contact.oversize];
+  const [place, reach] = [placeOf(motions[id]), bodies[id].radius + plan.contact.listReach];
+  const others = [...binnedNear(plan, state, id), ...plan.contact.oversize].filter((other) => {
+    const isNear =
+      length(separationAt(plan, place, placeOf(motions[other]), time).apart) < reach + bodies[other].radius;
+    return isNear && other !== id && !motions[other].absence && (bodies[id].isFree || bodies[other].isFree);
+  });
   const walls = plan.faces.list.flatMap((face, rank) =>
-    face.type !== "outflow" && distanceTo(plan, face, place) < reach ? [bodies.length + rank] : [],
+    bodies[id].isFree && isBarrier(face) && distanceTo(plan, face, place) < reach ? [bodies.length + rank] : [],
   );
-  return [...others.filter((other) => other !== id && !motions[other].retiredAt && isNear(other)), ...walls].sort(
-    (a, b) => a - b,
-  );
+  return [...others, ...walls];
 }
 
 function* binnedNear(plan: Plan, { bins, bodies, motions }: State, id: number): Generator<number> {
   const { contact, grid } = plan;
   const home = binOf(plan, motions[id].cell);
   const [xs, ys, zs] = axes.map((axis) => {
-    const reach = Math.ceil((bodies[id].radius + contact.largestBinned + contact.skin) / binWidth(plan, axis));
+    const distance =
+      axis === 0 && plan.slideSpeed ? grid.size[0] : bodies[id].radius + contact.largestBinned + contact.listReach;
+    const reach = Math.min(contact.bins[axis], Math.ceil(distance / binWidth(plan, axis)));
     const row = Array.from({ length: 2 * reach + 1 }, (_, i) => home[axis] - reach + i);
     const wrapped = grid.periodic[axis] ? row.map((bin) => modulo(bin, contact.bins[axis])) : row;
     return [...new Set(wrapped)].filter((bin) => bin >= 0 && bin < contact.bins[axis]);

@@ -1,58 +1,103 @@
-import { separation } from "../../geometry/box.ts";
-import { add, addScaled, divide, dot, length, normalise, perAxis, scale, subtract } from "../../geometry/vector.ts";
+import {
+  add,
+  addScaled,
+  clamp,
+  cross,
+  dot,
+  length,
+  normalise,
+  scale,
+  total,
+  zero,
+  type Vec3,
+} from "../../geometry/vector.ts";
+import { tangentialShare } from "../../plan/contact.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
+import type { Neighbour } from "../../plan/state-records.ts";
 import type { State } from "../../plan/state.ts";
-import { distanceTo, placeOf } from "./separation.ts";
+import { spinKickOf } from "../bodies/rigid.ts";
+import { account } from "./accounts.ts";
+import { encounter, mobilitiesOf, moverOf, smallerDiameter, type Encounter } from "./encounter.ts";
+import { filmPressure } from "./film.ts";
+import { slotsOf } from "./list-neighbours.ts";
 
-export function resolveContacts(plan: Plan, state: State, { round }: Clock): void {
-  const { bodies, motions, loads, flights } = state;
-  const { stiffness, damping, subSteps } = plan.contact;
-  const subStep = 1 / subSteps;
-  const movers = bodies.map(({ radius, isFree }, id) => {
-    const { kick, travel } = flights[(round % 2) * bodies.length + id];
-    const velocity = add(motions[id].velocity, kick);
-    const place = addScaled(add(placeOf(motions[id]), travel), velocity, subStep / 2);
-    return { place, velocity, radius, mobility: isFree / loads[id].mass };
-  });
+interface Spring {
+  stiffness: number;
+  damping: number;
+}
 
-  function encounter({ place, velocity, radius, mobility }: (typeof movers)[number], partner: number) {
-    if (partner >= bodies.length) {
-      const face = plan.faces.list[partner - bodies.length];
-      const normal = perAxis((axis) => (axis === face.axis ? face.side : 0));
-      const gap = distanceTo(plan, face, place) - radius;
-      return { normal, gap, closing: dot(velocity, normal), mass: 1 / mobility, diameter: 2 * radius };
-    }
-    const other = movers[partner];
-    const apart = separation(plan.grid, place, other.place);
-    const [normal, gap] = [normalise(apart), length(apart) - radius - other.radius];
-    const closing = dot(subtract(velocity, other.velocity), normal);
-    return {
-      normal,
-      gap,
-      closing,
-      mass: 1 / (mobility + other.mobility),
-      diameter: 2 * Math.min(radius, other.radius),
-    };
-  }
+export function resolveContacts(plan: Plan, state: State, { step, round, isReported }: Clock): void {
+  const { bodies, loads, flights } = state;
+  const [subStep, half] = [1 / plan.contact.rounds, (round % 2) * bodies.length];
+  const movers = bodies.map((_, id) => moverOf(state, id, flights[half + id], subStep / 2));
 
   for (const [id, body] of bodies.entries()) {
-    const flight = { ...flights[(round % 2) * bodies.length + id] };
-    flights[((round + 1) % 2) * bodies.length + id] = flight;
-    if (!body.isFree || motions[id].retiredAt) continue;
+    const flight = (flights[bodies.length - half + id] = { ...flights[half + id] });
+    if (state.motions[id].absence) continue;
+    let [force, torque] = [add(loads[id].force, loads[id].weight), loads[id].torque];
 
-    let force = addScaled(loads[id].force, plan.gravity, (body.density - 1) * body.volume);
-    for (let i = 0; i < state.neighbourLists[id].count; i++) {
-      const met = encounter(movers[id], state.neighbours[body.firstNeighbour + i].partner);
-      if (met.gap >= 0) continue;
-      force = addScaled(force, met.normal, -met.mass * (damping * met.closing - stiffness * met.gap));
-      flight.overlap = Math.max(flight.overlap, -met.gap / met.diameter);
+    for (const history of slotsOf(state, id).map((slot) => state.neighbours[slot])) {
+      const pair = encounter(plan, movers, id, history, step + (round + 0.5) * subStep);
+      const [side, arm] = history.partner < id ? [-1, pair.arms[1]] : [1, pair.arms[0]];
+      const [film, contact] = forcesOf(plan, pair, history).map((onFirst) => scale(onFirst, side));
+      force = add(force, add(film, contact));
+      torque = add(torque, cross(arm, add(film, contact)));
+      flight.overlap = Math.max(flight.overlap, -pair.gap / smallerDiameter(pair));
+      if (isReported) account(plan, state, id, history.partner, arm, scale(film, subStep), scale(contact, subStep));
     }
+
+    if (!body.isFree) continue;
+    const { velocity, spin, hull } = movers[id];
     const kick = scale(force, subStep / loads[id].mass);
-    const spinKick = scale(divide(loads[id].torque, loads[id].inertia), subStep);
-    flight.travel = addScaled(flight.travel, addScaled(movers[id].velocity, kick, 0.5), subStep);
-    flight.turn = addScaled(flight.turn, addScaled(add(motions[id].spin, flight.spinKick), spinKick, 0.5), subStep);
+    const spinKick = spinKickOf(body, loads[id], hull.orientation, spin, torque, subStep);
+    flight.travel = addScaled(flight.travel, addScaled(velocity, kick, 0.5), subStep);
+    flight.turn = addScaled(flight.turn, addScaled(spin, spinKick, 0.5), subStep);
     flight.kick = add(flight.kick, kick);
     flight.spinKick = add(flight.spinKick, spinKick);
   }
+}
+
+/** On the first body. Brings the pair's history up to date. */
+function forcesOf(plan: Plan, pair: Encounter, history: Neighbour): [film: Vec3, contact: Vec3] {
+  const { contact } = plan;
+  const { normal, gap, movers } = pair;
+  const [mass, normalMass] = [1 / (movers[0].mobility + movers[1].mobility), 1 / total(mobilitiesOf(pair))];
+  if (contact.lubricates) history.pressure = filmPressure(plan, pair, history.pressure, normalMass);
+  if (contact.hasShapes) history.normal = normal;
+  const film = scale(normal, -history.pressure);
+  const shortRange = total(contact.shortRange.map(({ force, range }) => force * clamp(1 - gap / range, 0, 1)));
+  if (gap >= 0) {
+    history.stretch = zero();
+    return [film, scale(normal, -shortRange)];
+  }
+
+  // With these the discrete oscillator turns through pi in a whole collision, and decays as asked.
+  const decay = Math.sqrt(movers[0].decay * movers[1].decay);
+  const spring = {
+    stiffness: mass * (1 + decay ** 2 - 2 * decay * Math.cos(Math.PI / contact.collisionRounds)) * contact.rounds ** 2,
+    damping: Math.sqrt(mass * normalMass) * (1 - decay ** 2) * contact.rounds,
+  };
+  const load = spring.damping * dot(pair.slip, normal) - spring.stiffness * gap;
+  const tangential = contact.hasFriction ? friction(pair, spring, load, history, 1 / contact.rounds) : zero();
+  return [film, addScaled(tangential, normal, -load - shortRange)];
+}
+
+function friction(
+  { normal, slip, movers }: Encounter,
+  spring: Spring,
+  load: number,
+  history: Neighbour,
+  subStep: number,
+): Vec3 {
+  const inPlane = (v: Vec3) => addScaled(v, normal, -dot(v, normal));
+  const [stiffness, damping] = [tangentialShare * spring.stiffness, tangentialShare * spring.damping];
+  const [sliding, tangent] = [inPlane(slip), inPlane(history.stretch)];
+  history.stretch = addScaled(scale(tangent, length(history.stretch) / (length(tangent) || 1)), sliding, subStep);
+  const trial = addScaled(scale(history.stretch, -stiffness), sliding, -damping);
+  const limit = Math.sqrt(movers[0].friction * movers[1].friction) * Math.max(load, 0);
+  if (length(trial) <= limit) return trial;
+  const force = scale(normalise(trial), limit);
+  history.stretch = scale(force, -1 / stiffness);
+  return force;
 }

@@ -9,17 +9,18 @@ import { cellHolding, markersOf, slipAt, springForce, stencilAt } from "./marker
 export function interpolateVelocity(plan: Plan, state: State, { step }: Clock): void {
   for (const [patchId, patch] of state.patches.entries()) {
     const motion = state.motions[state.patchOwners[patchId]];
-    if (motion.retiredAt) continue;
+    if (motion.absence) continue;
     [patch.force, patch.torque, patch.area] = [zero(), zero(), 0];
 
     for (const { marker, offset, area } of markersOf(plan, state, patchId)) {
-      const sampled = stencilAt(plan, motion, offset).reduce(
-        (sum, { cell, weight }) => addScaled(sum, velocityIn(state, cellIndex(plan.grid, cell)), weight),
+      const sampled = stencilAt(plan, motion, offset, step).reduce(
+        (sum, { cell, weight, slide }) =>
+          addScaled(sum, add(velocityIn(state, cellIndex(plan.grid, cell)), [slide, 0, 0]), weight),
         zero(),
       );
-      marker.fluidVelocity = step === 0 ? sampled : scale(add(sampled, marker.lastSample), 0.5);
+      marker.fluidVelocity = step <= motion.firstSample ? sampled : scale(add(sampled, marker.lastSample), 0.5);
       marker.lastSample = sampled;
-      marker.area = isInBox(plan.grid, cellHolding(motion, offset)) ? area : 0;
+      marker.area = step >= motion.firstSample && isInBox(plan.grid, cellHolding(motion, offset)) ? area : 0;
 
       const push = springForce(marker, slipAt(marker, offset, motion));
       patch.force = subtract(patch.force, push);

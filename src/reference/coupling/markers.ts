@@ -1,19 +1,26 @@
+import { toWorld } from "../../geometry/quaternion.ts";
 import { add, addScaled, cross, perAxis, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
-import { markersPerPatch, springDamping, springStiffness, stretchKept } from "../../plan/coupling.ts";
+import { markersPerPatch, patchesFor, springDamping, springStiffness, stretchKept } from "../../plan/coupling.ts";
 import { cellWithin } from "../../plan/grid.ts";
 import type { Plan } from "../../plan/plan.ts";
-import type { Marker, Motion } from "../../plan/state-records.ts";
+import type { Body, Marker, Motion, Patch } from "../../plan/state-records.ts";
 import type { State } from "../../plan/state.ts";
+import { frameOf } from "../bodies/rigid.ts";
+import { slidingLap } from "../common/grid.ts";
 
 /** The markers of a patch, each with its offset from the body's centre and its area. */
 export function markersOf({ grid, coupling }: Plan, state: State, patchId: number) {
   const body = state.bodies[state.patchOwners[patchId]];
+  const frame = frameOf(body, state.motions[state.patchOwners[patchId]].orientation);
   const first = markersPerPatch * (patchId - body.firstPatch);
   return Array.from({ length: Math.min(markersPerPatch, body.markerCount - first) }, (_, i) => {
     const word = 4 * (body.firstPoint + first + i);
     return {
       marker: state.markers[i * coupling.patchCount + patchId],
-      offset: perAxis((axis) => body.markerScale * state.surfacePoints[word + axis]),
+      offset: toWorld(
+        frame,
+        perAxis((axis) => body.markerScale * state.surfacePoints[word + axis]),
+      ),
       area: body.markerScale ** (grid.dimensions - 1) * state.surfacePoints[word + 3],
     };
   });
@@ -37,17 +44,23 @@ function delta(distance: number): number {
 export const cellHolding = (motion: Motion, offset: Vec3): Vec3 =>
   perAxis((axis) => motion.cell[axis] + Math.floor(motion.fraction[axis] + offset[axis]));
 
-export function stencilAt({ grid }: Plan, motion: Motion, offset: Vec3): { cell: Vec3; weight: number }[] {
-  const middle = cellHolding(motion, offset);
-  const fromMiddle = perAxis((axis) => motion.cell[axis] - middle[axis] + motion.fraction[axis] + offset[axis] - 0.5);
+/** The cells round a marker, each with its weight and the velocity at which its image slides. */
+export function stencilAt(plan: Plan, motion: Motion, offset: Vec3, time: number) {
+  const { grid, slideSpeed } = plan;
+  const place = add(add(motion.cell, motion.fraction), offset);
+  const around = (coordinate: number) =>
+    [-1, 0, 1].map((away) => Math.floor(coordinate) + away).map((cell) => [cell, delta(cell + 0.5 - coordinate)]);
   const stencil = [];
-  for (const z of grid.dimensions === 3 ? [-1, 0, 1] : [0]) {
-    for (const y of [-1, 0, 1]) {
-      const rowWeight = delta(fromMiddle[1] - y) * (grid.dimensions === 3 ? delta(fromMiddle[2] - z) : 1);
-      for (const x of [-1, 0, 1]) {
-        stencil.push({ cell: cellWithin(grid, add(middle, [x, y, z])), weight: rowWeight * delta(fromMiddle[0] - x) });
+  for (const [z, layerWeight] of grid.dimensions === 3 ? around(place[2]) : [[0, 1]]) {
+    for (const [y, rowWeight] of around(place[1])) {
+      const slide = slidingLap(plan, y) * slideSpeed;
+      for (const [x, weight] of around(place[0] - slide * time)) {
+        stencil.push({ cell: cellWithin(grid, [x, y, z]), weight: weight * rowWeight * layerWeight, slide });
       }
     }
   }
   return stencil;
 }
+
+export const patchesOf = ({ patches }: State, { firstPatch, markerCount }: Body): Patch[] =>
+  patches.slice(firstPatch, firstPatch + patchesFor(markerCount));

@@ -1,9 +1,10 @@
-import { zero } from "../../geometry/vector.ts";
+import { add, multiply, subtract, zero } from "../../geometry/vector.ts";
 import { cellIndex } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { exceeds, reportFault } from "../common/faults.ts";
+import { shearPart } from "../common/stresslet.ts";
 import { markersOf, slipAt, springForce, stencilAt, stretchAfter } from "./markers.ts";
 import { tileOf } from "./tiles.ts";
 
@@ -12,15 +13,20 @@ export function spreadSprings(plan: Plan, state: State, clock: Clock): void {
   const { grid, coupling } = plan;
   for (const [patchId, id] of state.patchOwners.entries()) {
     const motion = state.motions[id];
-    if (motion.retiredAt) continue;
+    if (motion.absence) continue;
+    let [normalStress, shearStress] = [zero(), zero()];
 
     for (const { marker, offset } of markersOf(plan, state, patchId)) {
+      marker.fluidVelocity = add(marker.fluidVelocity, [motion.boost, 0, 0]);
+      marker.lastSample = add(marker.lastSample, [motion.boost, 0, 0]);
       const slip = slipAt(marker, offset, motion);
       const push = springForce(marker, slip);
       marker.stretch = marker.area > 0 ? stretchAfter(marker, slip) : zero();
       if (exceeds(push, coupling.forceLimit)) reportFault(state, clock, "markerForce", id);
+      normalStress = subtract(normalStress, multiply(offset, push));
+      shearStress = subtract(shearStress, shearPart(offset, push));
 
-      for (const { cell, weight } of stencilAt(plan, motion, offset)) {
+      for (const { cell, weight } of stencilAt(plan, motion, offset, clock.step + 1)) {
         const word = grid.dimensions * cellIndex(grid, cell);
         for (let axis = 0; axis < grid.dimensions; axis++) {
           state.force[word + axis] += (weight * push[axis]) / coupling.forceUnit;
@@ -28,5 +34,6 @@ export function spreadSprings(plan: Plan, state: State, clock: Clock): void {
         state.tileStamps[tileOf(plan, cell)] = clock.step + 1;
       }
     }
+    if (clock.isReported) Object.assign(state.patches[patchId], { normalStress, shearStress });
   }
 }

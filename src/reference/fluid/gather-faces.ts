@@ -1,12 +1,14 @@
-import { add, addScaled, dot, perAxis, total, type Vec3 } from "../../geometry/vector.ts";
-import type { Face } from "../../plan/faces.ts";
-import { centreOf } from "../../plan/grid.ts";
+import { add, addScaled, dot, perAxis, scale, sum, total, zero, type Vec3 } from "../../geometry/vector.ts";
+import { isBarrier, type Face } from "../../plan/faces.ts";
+import { cellWithin, centreOf } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { evaluate } from "../../scene/formula.ts";
 import { faceCells, isBeyond } from "./faces.ts";
 import { cellBeside, portOf } from "./populations.ts";
+
+const isSolid = ({ type }: Face) => type === "wall" || type === "inflow";
 
 export function gatherFaces(plan: Plan, state: State, { step }: Clock): void {
   const { lattice } = plan.fluid;
@@ -16,7 +18,7 @@ export function gatherFaces(plan: Plan, state: State, { step }: Clock): void {
     const { velocity: c, weight } = lattice[exit];
     const midpoint = addScaled(centreOf(plan.grid, cell), c, 0.5);
     const wallVelocity = perAxis((axis) => {
-      const own = crossed.filter((face) => face.axis === axis && face.type !== "outflow");
+      const own = crossed.filter((face) => face.axis === axis && isBarrier(face));
       return total((own.length > 0 ? own : crossed).map((face) => evaluate(face.velocity[axis], midpoint, step + 0.5)));
     });
     return sent(cell, exit) - 6 * weight * dot(c, wallVelocity);
@@ -28,24 +30,38 @@ export function gatherFaces(plan: Plan, state: State, { step }: Clock): void {
     const source = cellBeside(
       plan,
       cell,
-      perAxis((axis) => (typeAlong(axis) ? 0 : c[axis])),
+      perAxis((axis) => (typeAlong(axis) && typeAlong(axis) !== "leesEdwards" ? 0 : c[axis])),
     );
     const wanted = perAxis((axis) => (typeAlong(axis) === "slip" ? c[axis] : -c[axis]));
     const direction = lattice.findIndex(({ velocity }) => velocity.every((part, axis) => part === wanted[axis]));
-    if (crossed.every(({ type }) => type === "slip")) return sent(source, direction);
-    const density = total(lattice.map((_, any) => sent(source, any)));
-    return sent(source, direction) + 2 * weight * (state.outflowDensity[0] - density);
+    const slide = typeAlong(1) === "leesEdwards" ? c[1] * plan.slideSpeed : 0;
+    const equilibrium = (u: Vec3) => weight * (3 * dot(wanted, u) + 4.5 * dot(wanted, u) ** 2 - 1.5 * dot(u, u));
+
+    function from(x: number): number {
+      const all = lattice.map((_, any) => sent(cellWithin(plan.grid, [x, source[1], source[2]]), any));
+      const u = sum(lattice.map(({ velocity }, any) => scale(velocity, all[any])));
+      const toOutflowPressure = crossed.some(({ type }) => type === "outflow")
+        ? 2 * weight * (state.outflowDensity[0] - total(all))
+        : 0;
+      return all[direction] + equilibrium(add(u, [slide, 0, 0])) - equilibrium(u) + toOutflowPressure;
+    }
+    const x = source[0] - slide * step;
+    const share = x - Math.floor(x);
+    return (1 - share) * from(Math.floor(x)) + (share && share * from(Math.floor(x) + 1));
   }
 
   for (const { face, cell, word } of faceCells(plan)) {
-    let massLost = 0;
+    let [massLost, force] = [0, zero()];
     for (const [link, exit] of face.exits.entries()) {
-      const crossed = plan.faces.list.filter((any) => isBeyond(plan, any, add(cell, lattice[exit].velocity)));
-      const bounces = crossed.some(({ type }) => type === "wall" || type === "inflow");
-      const entering = (bounces ? bounced : fromImage)(cell, exit, crossed);
+      const c = lattice[exit].velocity;
+      const crossed = plan.faces.list.filter((any) => isBeyond(plan, any, add(cell, c)));
+      const entering = (crossed.some(isSolid) ? bounced : fromImage)(cell, exit, crossed);
       state.faceLinks[word + link] = entering;
       if (crossed[0] === face) massLost += sent(cell, exit) - entering;
+      const grips = isSolid(face) && crossed.every((any) => any === face || any.type === "leesEdwards");
+      const carried = perAxis((axis) => (grips || axis === face.axis ? c[axis] : 0));
+      if (isBarrier(face)) force = addScaled(force, carried, sent(cell, exit) + entering);
     }
-    state.faceLinks[word + face.exits.length] = massLost;
+    state.faceLinks.set([massLost, ...force], word + face.exits.length);
   }
 }

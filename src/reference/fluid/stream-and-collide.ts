@@ -1,4 +1,4 @@
-import { dot, scale, type Vec3 } from "../../geometry/vector.ts";
+import { add, dot, scale, type Vec3 } from "../../geometry/vector.ts";
 import { speedLimit } from "../../plan/fluid.ts";
 import { evaluateField } from "../../plan/formulas.ts";
 import { cellAt, centreOf } from "../../plan/grid.ts";
@@ -19,7 +19,7 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
 
   for (let index = 0; index < grid.cellCount; index++) {
     const cell = cellAt(grid, index);
-    const force = evaluateField(fluid.force, centreOf(grid, cell), clock.step + 1);
+    const force = add(evaluateField(fluid.force, centreOf(grid, cell), clock.step + 1), state.meanFlow[0].force);
     const isNearMarker = state.tileStamps[tileOf(plan, cell)] === clock.step + 1;
     for (let axis = 0; isNearMarker && axis < grid.dimensions; axis++) {
       force[axis] += coupling.forceUnit * state.force[grid.dimensions * index + axis];

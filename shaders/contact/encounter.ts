@@ -1,0 +1,75 @@
+import type { Plan } from "../../src/plan/plan.ts";
+import { rigidCode } from "../bodies/rigid.ts";
+import { faceCode } from "../fluid/faces.ts";
+import { wgsl } from "../kernel.ts";
+import { hullCode } from "./hull.ts";
+import { separationCode } from "./separation.ts";
+
+/** The geometry and relative motion of a pair, for both contact models. Needs `bodies`, `motions` and `loads`. */
+export const encounterCode = (plan: Plan) => wgsl`
+${faceCode(plan)}
+${rigidCode(plan)}
+${separationCode}
+${hullCode(plan)}
+
+// A face of the box is a mover that nothing moves.
+struct Mover {
+  place: Place, velocity: vec3f, spin: vec3f, hull: Hull,
+  mobility: f32, spinMobility: vec3f, diameter: f32, friction: f32, decay: f32,
+}
+
+// A body a time "lead" beyond its flight so far.
+fn moverOf(id: u32, flight: Flight, lead: f32) -> Mover {
+  let body = bodies[id];
+  let motion = motions[id];
+  let velocity = motion.velocity + flight.kick;
+  let spin = motion.spin + flight.spinKick;
+  let frame = frameOf(body, turned(motion.orientation, flight.turn + lead * spin));
+  let hull = Hull(body.rounding, mat3x3f(body.hullPart0, body.hullPart1, body.hullPart2), frame);
+  let place = Place(motion.cell, motion.fraction + flight.travel + lead * velocity);
+  let isFree = f32(body.isFree);
+  return Mover(place, velocity, spin, hull, isFree / loads[id].mass, isFree / loads[id].inertia, body.diameter, body.friction, body.decay);
+}
+
+// How fast a body's surface yields to unit force along a direction.
+fn mobilityAlong(mover: Mover, arm: vec3f, direction: vec3f) -> f32 {
+  let lever = toBody(mover.hull.frame, cross(arm, direction));
+  return mover.mobility + dot(lever, mover.spinMobility * lever);
+}
+
+const BODY = 100u;
+
+// The arms meet in the middle of the gap. The slip is that of the first surface over the second.
+struct Encounter { first: Mover, second: Mover, kind: u32, met: Approach, slip: vec3f }
+
+fn wallEncounter(mover: Mover, rank: u32, elapsed: f32) -> Encounter {
+  let face = faceOf(rank);
+  let normal = vec3f(face.normal);
+  let reach = farthestPoint(mover.hull, normal);
+  let gap = distanceTo(face, mover.place) - dot(reach, normal);
+  let arm = reach + gap * normal;
+  let point = vec3f(mover.place.cell) + mover.place.offset + arm;
+  let wallVelocity = (1 - abs(normal)) * faceVelocity(rank, point, f32(clock.step) + elapsed);
+  var wall = mover;
+  wall.mobility = 0;
+  wall.spinMobility = vec3f();
+  if face.kind == SLIP { wall.friction = 0; }
+  return Encounter(mover, wall, face.kind, Approach(normal, gap, arm, vec3f()), mover.velocity + cross(mover.spin, arm) - wallVelocity);
+}
+
+// Both bodies work this out with the lower number first, so they get the same bits and their forces cancel exactly.
+fn bodyEncounter(own: Mover, other: Mover, isSecond: bool, guess: vec3f, elapsed: f32) -> Encounter {
+  var a = own;
+  var b = other;
+  if isSecond {
+    a = other;
+    b = own;
+  }
+  let image = separation(a.place, b.place, elapsed);
+  var met = approach(a.hull, b.hull, image.apart, guess);
+  met.arm += 0.5 * met.gap * met.normal;
+  met.partnerArm = met.arm - image.apart;
+  let slip = a.velocity + cross(a.spin, met.arm) - (b.velocity + cross(b.spin, met.partnerArm) + image.slide);
+  return Encounter(a, b, BODY, met, slip);
+}
+`;

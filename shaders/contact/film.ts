@@ -1,0 +1,52 @@
+// Lubrication along the normal: what theory gives for the film, less what the grid already does.
+import {
+  filmCoefficient,
+  filmGaps,
+  filmReach,
+  filmStiffness,
+  gridFilms,
+  roughness,
+  surplusRate,
+  surplusStiffness,
+} from "../../src/plan/lubrication.ts";
+import type { Plan } from "../../src/plan/plan.ts";
+import { each, float, wgsl } from "../kernel.ts";
+
+export function filmCode({ grid, fluid }: Plan): string {
+  const { pair, wall } = gridFilms[grid.dimensions];
+  const rise = (i: number) => `vec2f(${[pair, wall].map((films) => float(films[i] - (films[i - 1] ?? 0)))})`;
+  return wgsl`
+// Between two bodies, and at a wall.
+fn gridFilms(gap: f32) -> vec2f {
+  var films = ${rise(0)};
+  ${each(filmGaps.slice(1), (high, i) => `films += ${rise(i + 1)} * saturate((gap - ${float(filmGaps[i])}) / ${float(high - filmGaps[i])});`)}
+  return films;
+}
+
+fn squeezeResistance(radius: f32, film: f32) -> f32 {
+  let slenderness = radius / film;
+  return ${float(filmCoefficient(grid.dimensions) * fluid.viscosity)} * slenderness * ${grid.dimensions === 3 ? "radius" : "sqrt(slenderness)"};
+}
+
+fn filmResistance(pair: Encounter) -> f32 {
+  // At a slip face a body meets its own mirror image.
+  let mirror = select(1.0, 2.0, pair.kind == SLIP);
+  let gap = mirror * pair.met.gap;
+  if gap <= 0 || gap >= ${float(filmReach)} { return 0; }
+  let radii = 0.5 * vec2f(pair.first.diameter, pair.second.diameter);
+  let atWall = pair.kind == SOLID;
+  let radius = select(radii.x * radii.y / (radii.x + radii.y), radii.x, atWall);
+  let film = max(gap, ${float(roughness)} * min(radii.x, radii.y));
+  return mirror * (squeezeResistance(radius, film) - squeezeResistance(radius, gridFilms(gap)[u32(atWall)]));
+}
+
+// The film's force relaxes towards its steady value, which keeps a stiff film stable.
+fn filmPressure(pair: Encounter, before: f32, normalMass: f32) -> f32 {
+  let resistance = filmResistance(pair);
+  let stiffResponse = 1 / (1 + max(0, resistance) * SUB_STEP / (${float(filmStiffness)} * normalMass));
+  let surplusResponse = SUB_STEP / (${float(1 / surplusRate)} + abs(resistance) / ${float(surplusStiffness)});
+  let response = select(stiffResponse, surplusResponse, resistance < 0);
+  return mix(before, resistance * dot(pair.slip, pair.met.normal), response);
+}
+`;
+}

@@ -1,0 +1,61 @@
+// One Uzawa iteration of Maury's (2006) projection onto the velocities that cause no overlap.
+// We depart from it to converge sooner: a body's mass is shared among the contacts that press on it, and the
+// iteration has momentum.
+import type { Plan } from "../../src/plan/plan.ts";
+import { rigidCode } from "../bodies/rigid.ts";
+import { float, wgsl, type Kernel } from "../kernel.ts";
+import { accountCode } from "./accounts.ts";
+import { hardFlightCode } from "./hard-flight.ts";
+
+export const projectContacts = (plan: Plan): Kernel => ({
+  threads: plan.bodies.length,
+  reads: ["bodies", "motions", "loads", "neighbourLists"],
+  writes: ["flights", "neighbours", "constraints", "reports", "wallLoads"],
+  code: wgsl`
+${rigidCode(plan)}
+${hardFlightCode}
+${accountCode}
+
+const FACE_COUNT = ${plan.faces.list.length}u;
+
+fn surfaceKick(flight: Flight, arm: vec3f) -> vec3f {
+  return flight.kick ${plan.contact.hasShapes ? "+ cross(flight.spinKick, arm)" : ""};
+}
+
+fn run(id: u32) {
+  if motions[id].absence != 0 { return; }
+  let half = subStep % 2 * BODY_COUNT;
+  let own = flights[half + id];
+  let first = bodies[id].firstNeighbour;
+  let isAccounted = clock.isReported == 1 && subStep == ${plan.contact.rounds - 1};
+  var force = vec3f();
+  var torque = vec3f();
+  var pressing = 1.0;
+  var overlap = 0.0;
+
+  for (var slot = first; slot < first + neighbourLists[id].count; slot++) {
+    let constraint = constraints[slot];
+    let partner = neighbours[slot].partner;
+    let before = neighbours[slot].pressure;
+    var other: Flight;
+    if partner < BODY_COUNT { other = flights[half + partner]; }
+
+    let closing = dot(constraint.normal, surfaceKick(own, constraint.arm) - surfaceKick(other, constraint.partnerArm));
+    let violation = closing - constraint.clearance;
+    let shares = select(vec2f(own.pressing, other.pressing), vec2f(other.pressing, own.pressing), partner < id);
+    let correction = 2 * violation / dot(shares, vec2f(constraint.firstMobility, constraint.secondMobility));
+    let pressure = max(0, before + correction + ${float(plan.contact.momentum)} * (before - constraint.lastPressure));
+    neighbours[slot].pressure = pressure;
+    constraints[slot].lastPressure = before;
+
+    force -= pressure * constraint.normal;
+#if ${plan.contact.hasShapes}
+    torque -= pressure * cross(constraint.arm, constraint.normal);
+#endif
+    pressing += f32(pressure > 0);
+    overlap = max(overlap, violation / constraint.diameter);
+    if isAccounted { account(id, partner, constraint.arm, vec3f(), -pressure * constraint.normal); }
+  }
+  flights[BODY_COUNT - half + id] = flightUnder(id, force, torque, max(pressing, own.pressing), overlap);
+}`,
+});

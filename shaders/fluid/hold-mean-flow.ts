@@ -1,0 +1,29 @@
+// Chooses the uniform force that returns to the fluid the momentum that bodies and walls take from it in this step.
+import { meanFlowResponse } from "../../src/plan/fluid.ts";
+import type { Plan } from "../../src/plan/plan.ts";
+import { treeSumCode } from "../common/tree-sum.ts";
+import { float, wgsl, workgroupSize, type Kernel } from "../kernel.ts";
+
+export const holdMeanFlow = ({ faces }: Plan): Kernel => ({
+  threads: workgroupSize,
+  reads: ["motions", "faceLinks"],
+  writes: ["meanFlow"],
+  code: wgsl`
+${treeSumCode}
+
+fn run(thread: u32) {
+  var lost = vec3f();
+  for (var id = thread; id < BODY_COUNT; id += THREADS) {
+    if motions[id].absence == 0 { lost -= motions[id].push; }
+  }
+  for (var index = thread; index < ${faces.cellCount}; index += THREADS) {
+    let word = ${faces.wordsPerCell} * (index + 1) - 3;
+    lost += vec3f(faceLinks[word], faceLinks[word + 1], faceLinks[word + 2]);
+  }
+  let lostPerCell = sumOverThreads(thread, vec4f(lost, 0)).xyz / f32(CELL_COUNT);
+  if thread == 0 {
+    let madeUp = ${float(meanFlowResponse)} * meanFlow[0].shortfall;
+    meanFlow[0] = MeanFlow(select(vec3f(), lostPerCell + madeUp, PERIODIC), meanFlow[0].shortfall - madeUp);
+  }
+}`,
+});

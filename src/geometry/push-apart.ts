@@ -1,0 +1,107 @@
+// Removes overlaps by heavy-ball descent on their squares. The loop over pairs is on flat arrays, for 100,000 bodies.
+import { nearestImage, type Box } from "./box.ts";
+import { turned } from "./quaternion.ts";
+import { boundingRadius, diameterOf } from "./shape.ts";
+import { approachOf, extentOf, nearPairs, type Solid } from "./solid.ts";
+import { addScaled, clamp, cross, length, scale, smallest, zero, type Vec3 } from "./vector.ts";
+
+/** A solid that must lie wholly between `min` and `max`. Infinite bounds let it lie across a periodic face. */
+export interface Confined {
+  solid: Solid;
+  min: Vec3;
+  max: Vec3;
+  turns: boolean;
+}
+
+/** The gap to aim for, and the reach of the list of pairs, in diameters. */
+const clearance = 0.006;
+const listReach = 0.4;
+const stiffness = 0.25;
+const momentumKept = 0.85;
+/** Jammed: this many sweeps have not cut the overlaps by a tenth. */
+const patience = 150;
+
+/** The last of `solids` are those of `confined`, and the rest stay put. False if they jam. */
+export function pushApart(box: Box, solids: Solid[], confined: Confined[]): boolean {
+  const firstFree = solids.length - confined.length;
+  const diameter = smallest(confined.map(({ solid }) => diameterOf(solid.shape)));
+  const [target, margin] = [clearance * diameter, listReach * diameter];
+  const radii = Float64Array.from(solids, ({ shape }) => boundingRadius(shape));
+  const isRound = Uint8Array.from(solids, ({ shape }) => Number(shape.type === "sphere"));
+  const places = Float64Array.from(solids.flatMap(({ position }) => position));
+  const [moves, turns] = [new Float64Array(places.length), solids.map(zero)];
+  let [pairs, listedAt, normals] = [new Int32Array(), places.slice(), new Map<number, Vec3>()];
+
+  /** Returns the sum of the overlaps. */
+  function gatherPushes(): number {
+    let overlap = 0;
+    for (let at = 0; at < pairs.length; at += 2) {
+      const [a, b] = [pairs[at], pairs[at + 1]];
+      let x = nearestImage(box, 0, places[3 * b] - places[3 * a]);
+      let y = nearestImage(box, 1, places[3 * b + 1] - places[3 * a + 1]);
+      let z = nearestImage(box, 2, places[3 * b + 2] - places[3 * a + 2]);
+      let distance = Math.sqrt(x * x + y * y + z * z);
+      let gap = distance - radii[a] - radii[b];
+      if (gap >= target || b < firstFree) continue;
+      if (!(isRound[a] && isRound[b])) {
+        const met = approachOf(box, solids[a], solids[b], normals.get(at));
+        normals.set(at, met.normal);
+        [[x, y, z], distance, gap] = [met.normal, 1, met.gap];
+        if (gap >= target) continue;
+        const twist = (id: number, arm: Vec3, sign: number) =>
+          addScaled(turns[id], cross(arm, met.normal), (sign * stiffness * (target - gap)) / radii[id] ** 2);
+        [turns[a], turns[b]] = [twist(a, met.arms[0], -1), twist(b, met.arms[1], 1)];
+      }
+      const push = (stiffness * (target - gap)) / (distance || 1);
+      overlap += Math.max(0, -gap);
+      moves[3 * a] -= push * x;
+      moves[3 * a + 1] -= push * y;
+      moves[3 * a + 2] -= push * z;
+      moves[3 * b] += push * x;
+      moves[3 * b + 1] += push * y;
+      moves[3 * b + 2] += push * z;
+    }
+    return overlap;
+  }
+
+  /** Returns the farthest that any has strayed since the pairs were listed. */
+  function move(): number {
+    let strayed = 0;
+    confined.forEach(({ solid, min, max, turns: mayTurn }, i) => {
+      const id = firstFree + i;
+      if (mayTurn && length(turns[id]) > 0) solid.orientation = turned(solid.orientation, turns[id]);
+      if (mayTurn) turns[id] = scale(turns[id], momentumKept);
+      const extent = extentOf(solid);
+      let squared = 0;
+      for (let axis = 0, at = 3 * id; axis < box.dimensions; axis++, at++) {
+        solid.position[axis] = places[at] = clamp(
+          places[at] + moves[at],
+          min[axis] + extent[axis],
+          max[axis] - extent[axis],
+        );
+        moves[at] *= momentumKept;
+        squared += (places[at] - listedAt[at]) ** 2;
+      }
+      strayed = Math.max(strayed, squared);
+    });
+    return Math.sqrt(strayed);
+  }
+
+  let [best, bestSweep, strayed] = [Infinity, 0, Infinity];
+  for (let sweep = 0; sweep < bestSweep + patience; sweep++) {
+    // A stale list only misses pairs for a while, so it is renewed lazily, and always before the final verdict.
+    const isFresh = strayed > 2 * margin || (best === 0 && 2 * strayed > margin);
+    if (isFresh)
+      [pairs, listedAt, normals, strayed] = [
+        Int32Array.from(nearPairs(box, solids, margin)),
+        places.slice(),
+        new Map(),
+        0,
+      ];
+    const overlap = gatherPushes();
+    if (overlap === 0 && 2 * strayed <= margin) return true;
+    if (overlap < 0.9 * best || isFresh) [best, bestSweep] = [overlap, sweep];
+    strayed = move();
+  }
+  return false;
+}

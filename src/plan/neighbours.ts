@@ -1,0 +1,62 @@
+import { boxVolume } from "../geometry/box.ts";
+import { boundingRadius, diameterOf, thicknessOf } from "../geometry/shape.ts";
+import { largest, perAxis, smallest, type Vec3 } from "../geometry/vector.ts";
+import type { ContactSetting } from "./contact.ts";
+import { isBarrier } from "./faces.ts";
+import type { Body } from "./state-records.ts";
+
+export interface Neighbours {
+  /** Bodies whose bounding spheres are this close are listed. It is the reach of their forces, plus the skin. */
+  listReach: number;
+  /** The lists last until some body may have moved this far. */
+  driftAllowed: number;
+  bins: Vec3;
+  binCount: number;
+  /** Bodies too large for the bins, which every body tests directly. */
+  oversize: number[];
+  largestBinned: number;
+  lists: Pick<Body, "firstNeighbour" | "neighbourRoom">[];
+  neighbourRoom: number;
+}
+
+const mostOversize = 64;
+
+export function planNeighbours(setting: ContactSetting, reach: number, skin: number): Neighbours {
+  const listReach = reach + skin;
+  // With long steps a body at rest may be struck and cross the skin in one, so the lists are then always rebuilt.
+  const driftAllowed = skin < 6 * setting.speed ? -1 : skin / 2;
+  return { listReach, driftAllowed, ...planBins(setting, listReach), ...planLists(setting, listReach) };
+}
+
+function planBins({ grid, bodies }: ContactSetting, listReach: number) {
+  const radii = bodies.map(({ shape }) => boundingRadius(shape));
+  const ascending = Float64Array.from(radii).sort();
+  const cutoff = Math.max(2 * (ascending[radii.length >> 1] ?? 0), ascending[radii.length - 1 - mostOversize] ?? 0);
+  // The margin keeps the comparison with a radius the same in single precision.
+  const largestBinned = 1.0001 * largest(radii.filter((radius) => radius <= cutoff));
+  const width = Math.max(
+    2 * largestBinned + listReach,
+    (boxVolume(grid) / (4 * bodies.length + 1)) ** (1 / grid.dimensions),
+  );
+  const bins = perAxis((axis) => Math.max(1, Math.floor(grid.size[axis] / Math.ceil(width + 1))));
+  const oversize = [...radii.keys()].filter((id) => radii[id] > largestBinned);
+  return { bins, binCount: bins[0] * bins[1] * bins[2], oversize, largestBinned };
+}
+
+/** Room for as many of the smallest bodies as would fill the shell within reach, with no voids. */
+function planLists({ scene, grid, faces, bodies }: ContactSetting, listReach: number) {
+  const diameter = smallest(bodies.map(({ shape }) => diameterOf(shape)));
+  const slenderness = largest(bodies.map(({ shape }) => boundingRadius(shape) / diameterOf(shape)));
+  const inBall = (radius: number) => ((2 * radius) / diameter) ** grid.dimensions;
+  const walls = faces.list.filter(isBarrier).length;
+  const freeCount = bodies.filter(({ isFree }) => isFree).length;
+  let neighbourRoom = 0;
+  const lists = bodies.map(({ shape, isFree }) => {
+    const crowd = inBall(boundingRadius(shape) + listReach + slenderness * diameter) - inBall(thicknessOf(shape) / 2);
+    const wanted = scene.settings.contact.neighbours ?? Math.ceil(crowd) + 2;
+    const room = isFree ? Math.min(wanted, bodies.length - 1) + walls : Math.min(wanted, freeCount);
+    neighbourRoom += room;
+    return { firstNeighbour: neighbourRoom - room, neighbourRoom: room };
+  });
+  return { lists, neighbourRoom };
+}

@@ -1,0 +1,156 @@
+// Groups of particles that the plan places: packed into a region, or fed in at an inflow.
+import { randomOrientation, type Loose } from "../geometry/packing.ts";
+import { normalVariate, randomSource } from "../geometry/random.ts";
+import { boundingRadius, scaled, shapeFrom, thicknessOf, volumeOf, type Shape } from "../geometry/shape.ts";
+import { extentOf } from "../geometry/solid.ts";
+import { add, largest, perAxis, total, zero } from "../geometry/vector.ts";
+import { brief } from "../scene/errors.ts";
+import { refusal, type Scene } from "../scene/scene.ts";
+import { axisNames, boundaryAt, type GroupSettings, type ShapeSettings } from "../scene/schema.ts";
+import { draftFrom, type Draft, type FeedSpot } from "./draft.ts";
+import { evaluateField, fieldFrom } from "./formulas.ts";
+import type { Domain } from "./grid.ts";
+
+const mostBodies = 2 ** 23;
+/** Normal variates are cut off here, so that no size is freakish. */
+const widestDeviation = 2.5;
+const spotsPerGroup = 1021;
+
+function sizeFactor({ sizes }: GroupSettings, random: () => number): number {
+  if (!sizes) return 1;
+  if (sizes.type === "uniform") return sizes.min + random() * (sizes.max - sizes.min);
+  let variate;
+  do variate = normalVariate(random);
+  while (Math.abs(variate) > widestDeviation);
+  return sizes.type === "normal" ? 1 + sizes.deviation * variate : Math.exp(sizes.deviation * variate);
+}
+
+export class RandomGroup {
+  private readonly group: GroupSettings;
+  private readonly path: PropertyKey[];
+  private readonly draft: Draft;
+  private readonly random: () => number;
+  private readonly turns: boolean;
+  private readonly min = zero();
+  private readonly max = zero();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly domain: Domain,
+    index: number,
+    shape: ShapeSettings,
+  ) {
+    [this.group, this.path] = [scene.settings.particles[index], ["particles", index]];
+    this.draft = draftFrom(scene, this.group, this.path, shapeFrom(shape, domain.dimensions));
+    this.random = randomSource(this.group.seed, index);
+    this.turns = shape.type !== "sphere" && !this.group.orientation;
+    for (let axis = 0; axis < domain.dimensions; axis++) {
+      this.min[axis] = Math.max(0, (this.group.region?.min[axis] ?? -Infinity) - domain.origin[axis]);
+      this.max[axis] = Math.min(domain.size[axis], (this.group.region?.max[axis] ?? Infinity) - domain.origin[axis]);
+    }
+  }
+
+  packed(): (Loose & { solid: Draft })[] {
+    const { group, domain, random, turns } = this;
+    const room = this.min
+      .slice(0, domain.dimensions)
+      .reduce((all, low, axis) => all * Math.max(0, this.max[axis] - low), 1);
+    const key = group.count === undefined ? "volumeFraction" : "count";
+    const shapes = this.shapes(
+      key,
+      group.count ?? Infinity,
+      group.volumeFraction === undefined ? Infinity : group.volumeFraction * room,
+    );
+    this.checkFit(shapes.length > 0 ? shapes : [this.draft.shape], -1);
+    const fraction = total(shapes.map(volumeOf)) / room;
+    const isAlike = this.draft.shape.type === "sphere" && !group.sizes;
+    const densest = domain.dimensions === 3 ? (isAlike ? 0.64 : 0.75) : isAlike ? 0.84 : 0.9;
+    if (fraction > densest && shapes.length > 1) {
+      throw this.refuse(
+        key,
+        `these would fill ${brief(fraction)} of their region, and random packings jam below ${densest}.`,
+      );
+    }
+    const [min, max] = [this.min, this.max].map((bound, side) =>
+      perAxis((axis) => (this.wraps(axis) ? [-Infinity, Infinity][side] : bound[axis])),
+    );
+    return shapes.map((shape) => ({ solid: { ...this.draft, shape }, min, max, random, turns }));
+  }
+
+  fed(rate: number): Draft[] {
+    const { end } = this.scene.settings.time;
+    if (this.group.count === undefined && end === undefined)
+      throw this.refuse("feedRate", "give the group a count, or the scene a time.end.");
+    const shapes = this.shapes("feedRate", this.group.count ?? Math.ceil(rate * (end ?? 0)), Infinity);
+    const spots = this.feedSpots(shapes, end ?? shapes.length / rate);
+    return shapes.map((shape, i) => ({
+      ...this.draft,
+      shape,
+      position: spots[0].position,
+      orientation: this.turns ? randomOrientation(this.domain.dimensions, this.random) : this.draft.orientation,
+      velocity: zero(),
+      feed: { time: i / rate, spots },
+    }));
+  }
+
+  /** Just inside the inflows, and likelier where they are faster, so that the concentration is even. */
+  private feedSpots(shapes: Shape[], duration: number): FeedSpot[] {
+    const { domain, random, min, max } = this;
+    const radius = 1.05 * largest(shapes.map(boundingRadius));
+    const inflows = Array.from({ length: 2 * domain.dimensions }, (_, face) => ({
+      face,
+      ...boundaryAt(this.scene.settings, face),
+    }))
+      .filter(({ type }) => type === "inflow")
+      .map(({ face, velocity }) => ({ face, field: fieldFrom(velocity) }));
+    for (const { face } of inflows)
+      this.checkFit([{ ...this.draft.shape, type: "sphere", halfSize: [radius, radius, radius] }], face >> 1);
+
+    const drawn = Array.from({ length: 8 * spotsPerGroup }, (_, i) => {
+      const { face, field } = inflows[i % inflows.length];
+      const position = perAxis((axis) => {
+        if (axis === face >> 1) return face % 2 ? domain.size[axis] - radius : radius;
+        const inset = this.wraps(axis) || axis >= domain.dimensions ? 0 : radius;
+        return min[axis] + inset + random() * (max[axis] - min[axis] - 2 * inset);
+      });
+      const speed = evaluateField(field, add(position, domain.origin), random() * duration)[face >> 1];
+      return { face, position, flux: (face % 2 ? -speed : speed) / domain.size[face >> 1] };
+    });
+    const most = largest(drawn.map(({ flux }) => flux));
+    return drawn.filter(({ flux }) => flux >= most * random() || most === 0).slice(0, spotsPerGroup);
+  }
+
+  /** Up to `count` shapes, and as near to `volume` as whole ones come. */
+  private shapes(key: string, count: number, volume: number): Shape[] {
+    const expected = Math.min(count, volume / volumeOf(this.draft.shape));
+    if (expected > mostBodies)
+      throw this.refuse(key, `${brief(expected)} particles are more than the ${mostBodies} allowed.`);
+    const shapes: Shape[] = [];
+    while (shapes.length < count) {
+      const shape = this.group.sizes ? scaled(this.draft.shape, sizeFactor(this.group, this.random)) : this.draft.shape;
+      if (volume < volumeOf(shape) / 2) break;
+      volume -= volumeOf(shape);
+      shapes.push(shape);
+    }
+    return shapes;
+  }
+
+  private checkFit(shapes: Shape[], freeAxis: number): void {
+    const shape = shapes.reduce((a, b) => (b.halfSize[0] > a.halfSize[0] ? b : a));
+    for (let axis = 0; axis < this.domain.dimensions; axis++) {
+      const width = this.max[axis] - this.min[axis];
+      const needed = this.turns ? thicknessOf(shape) : 2 * extentOf({ ...this.draft, shape })[axis];
+      if (axis === freeAxis || width >= needed * (1 - 1e-6)) continue;
+      const cause = `the particles do not fit: ${brief(Math.max(0, width))} of the box is open to them along ${axisNames[axis]}.`;
+      throw this.refuse(this.group.region ? "region" : "shape", cause);
+    }
+  }
+
+  private wraps(axis: number): boolean {
+    return this.domain.periodic[axis] && this.max[axis] - this.min[axis] > this.domain.size[axis] * (1 - 1e-6);
+  }
+
+  private refuse(key: string, cause: string) {
+    return refusal(this.scene, [...this.path, key], cause);
+  }
+}

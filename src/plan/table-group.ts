@@ -1,0 +1,49 @@
+import { wrapped } from "../geometry/box.ts";
+import { unitQuaternion } from "../geometry/quaternion.ts";
+import { diameterOf, scaled, shapeFrom, sphere } from "../geometry/shape.ts";
+import { perAxis, subtract, zero } from "../geometry/vector.ts";
+import { SceneError } from "../scene/errors.ts";
+import { readParticleTable, type ParticleRow } from "../scene/particle-table.ts";
+import { refusal, type Scene } from "../scene/scene.ts";
+import { decodeText } from "../scene/text.ts";
+import { draftFrom, type Draft, type ReadFile } from "./draft.ts";
+import type { Domain } from "./grid.ts";
+
+export async function readGroup(scene: Scene, domain: Domain, index: number, file: string, readFile: ReadFile) {
+  const [group, path] = [scene.settings.particles[index], ["particles", index]];
+  const bytes = await readFile(file, scene).catch((error: Error) => {
+    throw refusal(scene, [...path, "file"], `cannot read ${JSON.stringify(file)}: ${error.message}`);
+  });
+  if (group.sizes) throw refusal(scene, [...path, "sizes"], "give the sizes in the table's diameter column.");
+  const rows = readParticleTable(decodeText(bytes), file, domain.dimensions);
+  for (const [key, isMissing] of [
+    ["shape", !group.shape && (rows[0].diameter ?? rows[0].radius) === undefined],
+    ["density", group.motion === "free" && (group.density ?? rows[0].density) === undefined],
+  ] as const) {
+    const column = key === "shape" ? "diameter" : key;
+    if (isMissing) throw refusal(scene, [...path, key], `missing, and ${file} has no ${column} column.`);
+  }
+  const shape = group.shape ? shapeFrom(group.shape, domain.dimensions) : sphere(1, domain.dimensions);
+  return rows.map((row) => withRow(draftFrom(scene, group, path, shape), row, file, domain));
+}
+
+function withRow(draft: Draft, row: ParticleRow, file: string, domain: Domain): Draft {
+  const vector = (...parts: (number | undefined)[]) =>
+    parts.some((part) => part !== undefined) ? perAxis((axis) => parts[axis] ?? 0) : undefined;
+  const diameter = row.diameter ?? (row.radius && 2 * row.radius);
+  const [qx, qy, qz] = vector(row.qx, row.qy, row.qz) ?? zero();
+  if (row.qw === 0 && Math.hypot(qx, qy, qz) === 0) {
+    throw new SceneError([{ file, line: row.line, key: "qw", cause: "the quaternion is zero." }]);
+  }
+  const is3D = domain.dimensions === 3;
+  return {
+    ...draft,
+    row: { file, line: row.line },
+    shape: diameter ? scaled(draft.shape, diameter / diameterOf(draft.shape)) : draft.shape,
+    position: wrapped(domain, subtract(vector(row.x, row.y, row.z) ?? zero(), domain.origin)),
+    orientation: row.qw === undefined ? draft.orientation : unitQuaternion([qx, qy, qz, row.qw]),
+    velocity: vector(row.vx, row.vy, is3D ? row.vz : undefined) ?? draft.velocity,
+    spin: (is3D ? vector(row.wx, row.wy, row.wz) : vector(undefined, undefined, row.wz)) ?? draft.spin,
+    density: row.density ?? draft.density,
+  };
+}

@@ -1,0 +1,27 @@
+import { add, cross, multiply, subtract, type Vec3 } from "../../geometry/vector.ts";
+import type { Plan } from "../../plan/plan.ts";
+import type { State } from "../../plan/state.ts";
+import { shearPart } from "../common/stresslet.ts";
+
+/** Adds one pair's impulses on a body to the report of this step. */
+export function account(
+  { faces }: Plan,
+  state: State,
+  id: number,
+  partner: number,
+  arm: Vec3,
+  film: Vec3,
+  contact: Vec3,
+): void {
+  const report = state.reports[id];
+  report.filmForce = add(report.filmForce, film);
+  report.filmTorque = add(report.filmTorque, cross(arm, film));
+  report.filmNormalStress = add(report.filmNormalStress, multiply(arm, film));
+  report.filmShearStress = add(report.filmShearStress, shearPart(arm, film));
+  report.contactForce = add(report.contactForce, contact);
+  report.contactNormalStress = add(report.contactNormalStress, multiply(arm, contact));
+  report.contactShearStress = add(report.contactShearStress, shearPart(arm, contact));
+  if (partner < state.bodies.length) return;
+  const load = state.wallLoads[faces.list.length * id + partner - state.bodies.length];
+  [load.film, load.contact] = [subtract(load.film, film), subtract(load.contact, contact)];
+}

@@ -1,0 +1,100 @@
+import { approach, farthestPoint } from "../../geometry/hull.ts";
+import { toBody, turned } from "../../geometry/quaternion.ts";
+import {
+  add,
+  addScaled,
+  cross,
+  dot,
+  length,
+  multiply,
+  perAxis,
+  subtract,
+  zero,
+  type Vec3,
+} from "../../geometry/vector.ts";
+import { evaluateField } from "../../plan/formulas.ts";
+import type { Plan } from "../../plan/plan.ts";
+import type { Flight, Neighbour } from "../../plan/state-records.ts";
+import type { State } from "../../plan/state.ts";
+import { frameOf } from "../bodies/rigid.ts";
+import { distanceTo, placeOf, separationAt } from "./separation.ts";
+
+/** A body a time `lead` beyond its flight so far. */
+export function moverOf({ bodies, motions, loads }: State, id: number, flight: Flight, lead: number) {
+  const [body, motion] = [bodies[id], motions[id]];
+  const [velocity, spin] = [add(motion.velocity, flight.kick), add(motion.spin, flight.spinKick)];
+  return {
+    place: addScaled(add(placeOf(motion), flight.travel), velocity, lead),
+    velocity,
+    spin,
+    hull: {
+      rounding: body.rounding,
+      parts: [body.hullPart0, body.hullPart1, body.hullPart2].filter((part) => length(part) > 0),
+      orientation: frameOf(body, turned(motion.orientation, addScaled(flight.turn, spin, lead))),
+    },
+    mobility: body.isFree / loads[id].mass,
+    spinMobility: perAxis((axis) => body.isFree / loads[id].inertia[axis]),
+    diameter: body.diameter,
+    friction: body.friction,
+    decay: body.decay,
+  };
+}
+export type Mover = ReturnType<typeof moverOf>;
+
+/** As the lower-numbered body sees it. The arms meet in the middle of the gap, or on the wall. */
+export interface Encounter {
+  movers: [Mover, Mover];
+  kind: "body" | "solid" | "slip";
+  normal: Vec3;
+  gap: number;
+  arms: [Vec3, Vec3];
+  /** Of the first surface over the second. */
+  slip: Vec3;
+}
+
+const surfaceVelocity = ({ velocity, spin }: Mover, arm: Vec3) => add(velocity, cross(spin, arm));
+
+export function encounter(
+  plan: Plan,
+  movers: Mover[],
+  id: number,
+  { partner, normal: guess }: Neighbour,
+  time: number,
+): Encounter {
+  if (partner >= movers.length) return wallEncounter(plan, movers[id], partner - movers.length, time);
+  const [a, b] = [movers[Math.min(id, partner)], movers[Math.max(id, partner)]];
+  const { apart, slide } = separationAt(plan, a.place, b.place, time);
+  const { normal, gap, arms } = approach(a.hull, b.hull, apart, guess);
+  const arm = addScaled(arms[0], normal, gap / 2);
+  const slip = subtract(surfaceVelocity(a, arm), add(surfaceVelocity(b, subtract(arm, apart)), slide));
+  return { movers: [a, b], kind: "body", normal, gap, arms: [arm, subtract(arm, apart)], slip };
+}
+
+function wallEncounter(plan: Plan, mover: Mover, rank: number, time: number): Encounter {
+  const face = plan.faces.list[rank];
+  const normal = perAxis((axis) => (axis === face.axis ? face.side : 0));
+  const reach = farthestPoint(mover.hull, normal);
+  const gap = distanceTo(plan, face, mover.place) - dot(reach, normal);
+  const arm = addScaled(reach, normal, gap);
+  const wallVelocity = evaluateField(face.velocity, add(mover.place, arm), time);
+  wallVelocity[face.axis] = 0;
+  const kind = face.type === "slip" ? "slip" : "solid";
+  const wall = { ...mover, mobility: 0, spinMobility: zero(), friction: kind === "slip" ? 0 : mover.friction };
+  return {
+    movers: [mover, wall],
+    kind,
+    normal,
+    gap,
+    arms: [arm, zero()],
+    slip: subtract(surfaceVelocity(mover, arm), wallVelocity),
+  };
+}
+
+/** How fast each surface yields to unit force along the normal. */
+export const mobilitiesOf = ({ movers, arms, normal }: Encounter): number[] =>
+  movers.map(({ hull, mobility, spinMobility }, i) => {
+    const lever = toBody(hull.orientation, cross(arms[i], normal));
+    return mobility + dot(lever, multiply(spinMobility, lever));
+  });
+
+export const smallerDiameter = ({ movers }: Encounter): number => Math.min(movers[0].diameter, movers[1].diameter);

@@ -1,0 +1,20 @@
+import { add, cross, scale } from "../../geometry/vector.ts";
+import { blank } from "../../plan/records.ts";
+import { Flight } from "../../plan/state-records.ts";
+import type { State } from "../../plan/state.ts";
+import { frameOf, spinKickOf } from "../bodies/rigid.ts";
+import { slotsOf } from "./list-neighbours.ts";
+
+/** A body's flight under its contacts' present forces. It moves through the whole step at its new velocity. */
+export function flightUnderContacts(state: State, id: number, pressing: number, overlap: number): Flight {
+  const [body, motion, load] = [state.bodies[id], state.motions[id], state.loads[id]];
+  if (!body.isFree) return { ...blank(Flight), pressing, overlap };
+  let [force, torque] = [add(load.force, load.weight), load.torque];
+  for (const slot of slotsOf(state, id)) {
+    const push = scale(state.constraints[slot].normal, -state.neighbours[slot].pressure);
+    [force, torque] = [add(force, push), add(torque, cross(state.constraints[slot].arm, push))];
+  }
+  const kick = scale(force, 1 / load.mass);
+  const spinKick = spinKickOf(body, load, frameOf(body, motion.orientation), motion.spin, torque, 1);
+  return { kick, spinKick, travel: add(motion.velocity, kick), turn: add(motion.spin, spinKick), pressing, overlap };
+}

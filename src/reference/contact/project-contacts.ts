@@ -1,0 +1,44 @@
+import { add, cross, dot, scale, subtract, zero, type Vec3 } from "../../geometry/vector.ts";
+import type { Clock } from "../../plan/passes.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { blank } from "../../plan/records.ts";
+import { Flight } from "../../plan/state-records.ts";
+import type { State } from "../../plan/state.ts";
+import { account } from "./accounts.ts";
+import { flightUnderContacts } from "./hard-flight.ts";
+import { slotsOf } from "./list-neighbours.ts";
+
+const surfaceKick = ({ kick, spinKick }: Flight, arm: Vec3) => add(kick, cross(spinKick, arm));
+
+export function projectContacts(plan: Plan, state: State, { round, isReported }: Clock): void {
+  const { bodies, flights } = state;
+  const half = (round % 2) * bodies.length;
+  for (const [id, { absence }] of state.motions.entries()) {
+    if (absence) continue;
+    const own = flights[half + id];
+    let [pressing, overlap] = [1, 0];
+
+    for (const slot of slotsOf(state, id)) {
+      const [history, constraint] = [state.neighbours[slot], state.constraints[slot]];
+      const { partner, pressure: before } = history;
+      const other = partner < bodies.length ? flights[half + partner] : blank(Flight);
+      const closing = dot(
+        constraint.normal,
+        subtract(surfaceKick(own, constraint.arm), surfaceKick(other, constraint.partnerArm)),
+      );
+      const violation = closing - constraint.clearance;
+      const [first, second] = partner < id ? [other, own] : [own, other];
+      const correction =
+        (2 * violation) / (first.pressing * constraint.firstMobility + second.pressing * constraint.secondMobility);
+      history.pressure = Math.max(0, before + correction + plan.contact.momentum * (before - constraint.lastPressure));
+      constraint.lastPressure = before;
+
+      if (history.pressure > 0) pressing++;
+      overlap = Math.max(overlap, violation / constraint.diameter);
+      if (isReported && round === plan.contact.rounds - 1) {
+        account(plan, state, id, partner, constraint.arm, zero(), scale(constraint.normal, -history.pressure));
+      }
+    }
+    flights[bodies.length - half + id] = flightUnderContacts(state, id, Math.max(pressing, own.pressing), overlap);
+  }
+}

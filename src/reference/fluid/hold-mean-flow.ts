@@ -1,0 +1,16 @@
+import { perAxis, scale, subtract, sum } from "../../geometry/vector.ts";
+import { meanFlowResponse } from "../../plan/fluid.ts";
+import type { Plan } from "../../plan/plan.ts";
+import type { State } from "../../plan/state.ts";
+import { forceOnCells } from "./faces.ts";
+
+export function holdMeanFlow(plan: Plan, { motions, faceLinks, meanFlow }: State): void {
+  const { grid, faces } = plan;
+  const pushes = motions.filter(({ absence }) => !absence).map(({ push }) => push);
+  const lost = subtract(forceOnCells(plan, faceLinks, 0, faces.cellCount), sum(pushes));
+  const madeUp = scale(meanFlow[0].shortfall, meanFlowResponse);
+  meanFlow[0] = {
+    force: perAxis((axis) => (grid.periodic[axis] ? lost[axis] / grid.cellCount + madeUp[axis] : 0)),
+    shortfall: subtract(meanFlow[0].shortfall, madeUp),
+  };
+}

@@ -1,0 +1,47 @@
+import { toBody } from "../geometry/quaternion.ts";
+import { diameterOf, inertiaOf, volumeOf } from "../geometry/shape.ts";
+import { add, addScaled, dot, multiply, scale, sum, type Vec3 } from "../geometry/vector.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Motion, Report } from "../plan/state-records.ts";
+import { toScenePoint } from "../plan/units.ts";
+import { placeOf } from "../reference/contact/separation.ts";
+import type { BodySnapshot } from "./snapshot.ts";
+
+/** The velocity that the image in which a body truly lies has from Lees-Edwards sliding. */
+const slideOf = ({ slideSpeed }: Plan, { laps }: Motion): Vec3 => [laps[1] * slideSpeed, 0, 0];
+
+export function unwrappedPosition(plan: Plan, motion: Motion, step: number): Vec3 {
+  const unslid = add(placeOf(motion), multiply(motion.laps, plan.grid.size));
+  return toScenePoint(plan.units, addScaled(unslid, slideOf(plan, motion), step));
+}
+
+export function bodyEnergy({ bodies }: Plan, id: number, { velocity, spin, orientation }: Motion): number {
+  const { shape, density } = bodies[id];
+  const ownSpin = toBody(orientation, spin);
+  return (
+    0.5 * density * (volumeOf(shape) * dot(velocity, velocity) + dot(ownSpin, multiply(inertiaOf(shape), ownSpin)))
+  );
+}
+
+export const stressletOf = (report: Report): number[] => [
+  ...sum([report.markerNormalStress, report.filmNormalStress, report.contactNormalStress]),
+  ...sum([report.markerShearStress, report.filmShearStress, report.contactShearStress]),
+];
+
+export function describeBody(plan: Plan, id: number, motion: Motion, report: Report, step: number): BodySnapshot {
+  const { units } = plan;
+  return {
+    id,
+    position: unwrappedPosition(plan, motion, step),
+    orientation: motion.orientation,
+    velocity: scale(add(motion.velocity, slideOf(plan, motion)), units.speed),
+    angularVelocity: scale(motion.spin, 1 / units.time),
+    force: scale(add(motion.force, report.filmForce), units.force),
+    torque: scale(add(motion.torque, report.filmTorque), units.energy),
+    contactForce: scale(report.contactForce, units.force),
+    stresslet: stressletOf(report).map((part) => part * units.energy),
+    inBox: { position: toScenePoint(units, placeOf(motion)), velocity: scale(motion.velocity, units.speed) },
+    diameter: diameterOf(plan.bodies[id].shape) * units.length,
+    density: plan.bodies[id].density * units.density,
+  };
+}

@@ -1,0 +1,85 @@
+// What the suspension does as a whole: its stress, its load on the walls and its profiles.
+import { boxVolume } from "../geometry/box.ts";
+import { scale, subtract, sum, total, zero } from "../geometry/vector.ts";
+import type { Backend } from "../plan/backend.ts";
+import { isBarrier } from "../plan/faces.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Shear } from "../plan/shear.ts";
+import type { Report, Tally } from "../plan/state-records.ts";
+import { talliesPerPlane } from "../plan/state.ts";
+import { forceOnCells } from "../reference/fluid/faces.ts";
+import { faceNames } from "../scene/schema.ts";
+import { stressletOf } from "./measure-bodies.ts";
+import type { Rheology, Snapshot } from "./snapshot.ts";
+
+/** Batchelor's (1970) bulk stress: the fluid's own, plus the stresslets over the volume. */
+export function rheologyOf(
+  { grid, fluid, units }: Plan,
+  { flowAxis, gradientAxis, rate }: Shear,
+  reports: Report[],
+): Rheology {
+  const neutralAxis = 3 - flowAxis - gradientAxis;
+  const inBulk = (stresslets: number[]) => total(stresslets) / boxVolume(grid);
+  const stresslets = reports.map(stressletOf);
+  const stress = (part: number) => inBulk(stresslets.map((stresslet) => stresslet[part]));
+  const viscousStress = fluid.viscosity * rate;
+  const shearStress = viscousStress + stress(3 + neutralAxis);
+  return {
+    ...(fluid.viscosity > 0 && {
+      relativeViscosity: shearStress / viscousStress,
+      contactViscosity:
+        inBulk(reports.map(({ contactShearStress }) => contactShearStress[neutralAxis])) / viscousStress,
+    }),
+    shearStress: units.pressure * shearStress,
+    firstNormalStressDifference: units.pressure * (stress(flowAxis) - stress(gradientAxis)),
+    secondNormalStressDifference:
+      grid.dimensions === 3 ? units.pressure * (stress(gradientAxis) - stress(neutralAxis)) : 0,
+    contactPressure:
+      (-units.pressure * inBulk(reports.map(({ contactNormalStress }) => total(contactNormalStress)))) /
+      grid.dimensions,
+  };
+}
+
+/** `datum` is the density, less one, at which the pressure counts as zero. */
+export async function wallForces(
+  plan: Plan,
+  backend: Backend,
+  datum: number,
+  step: number,
+): Promise<Snapshot["walls"]> {
+  const { faces, units } = plan;
+  if (!faces.list.some(isBarrier)) return [];
+  const [faceLinks, loads] = await Promise.all([backend.read("faceLinks"), backend.read("wallLoads")]);
+  const barriers = [...faces.list.entries()].filter(([, face]) => isBarrier(face));
+  return barriers
+    .sort(([, a], [, b]) => a.number - b.number)
+    .map(([rank, face]) => {
+      const own = loads.filter((_, i) => i % faces.list.length === rank);
+      const fromFluid = step > 0 ? forceOnCells(plan, faceLinks, face.firstCell, face.cellCount) : zero();
+      if (step > 0) fromFluid[face.axis] -= (face.side * face.cellCount * datum) / 3;
+      const contact = sum(own.map((load) => load.contact));
+      const force = sum([fromFluid, contact, sum(own.map(({ film }) => film))]);
+      return {
+        face: faceNames[face.number],
+        force: scale(force, units.force),
+        contactForce: scale(contact, units.force),
+      };
+    });
+}
+
+export function profileOf(plan: Plan, tallies: Tally[]): Snapshot["profile"] {
+  const { grid, units, profileAxis } = plan;
+  const [perPlane, cells] = [talliesPerPlane(plan), grid.cellCount / grid.size[profileAxis]];
+  return Array.from({ length: grid.size[profileAxis] }, (_, plane) => {
+    const own = tallies.slice(plane * perPlane, (plane + 1) * perPlane);
+    const solidCells = cells - total(own.map(({ openCells }) => openCells));
+    const velocity = sum(own.map((tally) => tally.velocity));
+    const inSolid = subtract(velocity, sum(own.map(({ openVelocity }) => openVelocity)));
+    return {
+      position: units.origin[profileAxis] + (plane + 0.5) * units.length,
+      solidFraction: solidCells / cells,
+      velocity: scale(velocity, units.speed / cells),
+      solidVelocity: solidCells > 0 ? scale(inSolid, units.speed / solidCells) : zero(),
+    };
+  });
+}
