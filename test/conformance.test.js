@@ -19,11 +19,19 @@ const runsOf = (passes) => [...new Set(passes)].map((name) => passes.filter((oth
 
 /** Forces and changes of velocity are small differences of velocities, and carry the velocities' rounding. */
 function scalesFor({ speed, coupling }) {
-  const ofSpeed = ["patches.force", "patches.torque", "loads.force", "loads.torque", "motions.force", "motions.torque"];
+  const ofSpeed = [
+    "patches.force",
+    "patches.torque",
+    "loads.force",
+    "loads.torque",
+    "motions.force",
+    "motions.torque",
+    "reports.filmTorque",
+  ];
   return {
     force: speed / coupling.forceUnit,
     outflowDensity: speed,
- "flights.overlap": 0.01,
+    "flights.overlap": 0.01,
     ...Object.fromEntries(ofSpeed.map((name) => [name, 10 * speed])),
   };
 }

@@ -35,7 +35,7 @@ fn run(id: u32) {
       select(met.normal, -met.normal, isSecond), met.gap - dot(pair.slip, met.normal),
       select(met.arm, met.partnerArm, isSecond), history.pressure,
       select(met.partnerArm, met.arm, isSecond), min(pair.first.diameter, pair.second.diameter),
-      mobilities.x, mobilities.y);
+      mobilities.x, mobilities.y, 0);
     constraints[slot] = constraint;
 #if ${plan.contact.hasShapes}
     neighbours[slot].normal = met.normal;

@@ -1,6 +1,7 @@
 // One Uzawa iteration of Maury's (2006) projection onto the velocities that cause no overlap.
-// We depart from it to converge sooner: a body's mass is shared among the contacts that press on it, and the
-// iteration has momentum.
+// We depart from it to converge sooner: a body's mass is shared among the contacts that press on it, the iteration has
+// momentum, and most rounds visit only a shortlist.
+import { roundsPerSweep, shortlistMargin } from "../../src/plan/contact.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { rigidCode } from "../bodies/rigid.ts";
 import { float, wgsl, type Kernel } from "../kernel.ts";
@@ -27,13 +28,16 @@ fn run(id: u32) {
   let half = subStep % 2 * BODY_COUNT;
   let own = flights[half + id];
   let first = bodies[id].firstNeighbour;
-  let isAccounted = clock.isReported == 1 && subStep == ${plan.contact.rounds - 1};
+  let isLast = subStep == ${plan.contact.rounds - 1};
+  let isSweep = isLast || subStep % ${roundsPerSweep} == 0;
+  var shortlist = select(own.shortlist, 0, isSweep);
   var force = vec3f();
   var torque = vec3f();
   var pressing = 1.0;
   var overlap = 0.0;
 
-  for (var slot = first; slot < first + neighbourLists[id].count; slot++) {
+  let end = first + neighbourLists[id].count;
+  for (var slot = select(own.shortlist - 1, first, isSweep); slot < end; ) {
     let constraint = constraints[slot];
     let partner = neighbours[slot].partner;
     let before = neighbours[slot].pressure;
@@ -54,8 +58,15 @@ fn run(id: u32) {
 #endif
     pressing += f32(pressure > 0);
     overlap = max(overlap, violation / constraint.diameter);
-    if isAccounted { account(id, partner, constraint.arm, vec3f(), -pressure * constraint.normal); }
+    if isLast && clock.isReported == 1 { account(id, partner, constraint.arm, vec3f(), -pressure * constraint.normal); }
+    if isSweep && (pressure + before > 0 || violation > ${float(-shortlistMargin)} * constraint.diameter) {
+      constraints[slot].next = shortlist;
+      shortlist = slot + 1;
+    }
+    slot = select(constraint.next - 1, slot + 1, isSweep);
   }
-  flights[BODY_COUNT - half + id] = flightUnder(id, force, torque, max(pressing, own.pressing), overlap);
+  var flight = flightUnder(id, force, torque, max(pressing, own.pressing), overlap);
+  flight.shortlist = shortlist;
+  flights[BODY_COUNT - half + id] = flight;
 }`,
 });

@@ -45,6 +45,9 @@ export interface ContactSetting {
 export const leastRestitution = 0.01;
 /** The tangential spring over the normal one, which gives a sphere's two oscillations the same period. */
 export const tangentialShare = 2 / 7;
+/** Between full sweeps, the hard model visits only pairs that press or are within this many diameters of it. */
+export const shortlistMargin = 0.25;
+export const roundsPerSweep = 16;
 const longestCollision = 10;
 /** In diameters: for springs, from an impact at the expected speed or under a column's weight. */
 const overlapAllowed = { spring: 0.004, hard: 1e-4 };

@@ -1,18 +1,21 @@
 // The grid resolves the film between two surfaces only while it is about a cell thick. Contact adds theory less grid.
 
 /** In cells. Beyond this gap the grid needs no help. */
-export const filmReach = 1.5;
+export const filmReach = 2.5;
 
 /** Roughness stops the film from thinning below this share of the smaller radius. */
 export const roughness = 0.003;
 
 /** The gaps, in cells, at which the grid's resistance is tabulated. */
-export const filmGaps = [0, 0.125, 0.25, 0.5, 0.75, 1, filmReach];
+export const filmGaps = [0, 0.25, 0.5, 1, 1.5, filmReach];
 
-/** For each tabulated gap, the thickness of the film whose leading-order resistance equals the grid's. */
+/**
+ * For each tabulated gap, the film h for which the exact resistance less the grid's is that of the gap less that of h.
+ * Measured without lubrication in steady squeezing, on spheres of 6 and 12 cells and on discs of 8 and 16.
+ */
 export const gridFilms: Record<number, { wall: number[]; pair: number[] }> = {
-  2: { wall: [0.1, 0.2, 0.3, 0.5, 0.75, 1, filmReach], pair: [0.1, 0.2, 0.3, 0.5, 0.75, 1, filmReach] },
-  3: { wall: [0.1, 0.2, 0.3, 0.5, 0.75, 1, filmReach], pair: [0.1, 0.2, 0.3, 0.5, 0.75, 1, filmReach] },
+  2: { wall: [0.13, 0.215, 0.48, 0.96, 1.46, filmReach], pair: [0.09, 0.146, 0.277, 0.66, 1.22, filmReach] },
+  3: { wall: [0.085, 0.24, 0.49, 0.93, 1.41, filmReach], pair: [0.065, 0.145, 0.275, 0.66, 1.1, filmReach] },
 };
 
 /** The resistance to squeezing is this times the viscosity times (radius^2 / gap) in 3D, or (radius / gap)^1.5 in 2D. */

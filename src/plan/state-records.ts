@@ -107,6 +107,8 @@ export const Flight = record("Flight", {
   /** In the hard model, the most contacts that have pressed on it at once in this step. */
   pressing: "f32",
   turn: "vec3f",
+  /** In the hard model, one more than the first slot of its shortlist of constraints; 0 if that is empty. */
+  shortlist: "u32",
   spinKick: "vec3f",
 });
 export type Flight = Instance<typeof Flight>;
@@ -139,6 +141,8 @@ export const Constraint = record("Constraint", {
   /** How fast each body yields to unit force, the lower-numbered first. */
   firstMobility: "f32",
   secondMobility: "f32",
+  /** The rest of the shortlist. */
+  next: "u32",
 });
 export type Constraint = Instance<typeof Constraint>;
 

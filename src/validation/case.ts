@@ -23,7 +23,7 @@ export interface Verdict extends Finding {
 export interface Lab {
   /** Whether to add the slow parts. */
   full: boolean;
-  /** The state at the scene's end, with its fields. */
+  /** The state at the scene's end, with its fields if it has a fluid. */
   final(scene: SceneInput): Promise<Required<Snapshot>>;
   /** About `count` evenly spaced states, from the time `from` to the end or until `isEnough`. */
   history(

@@ -1,12 +1,22 @@
 import type { Case } from "./case.ts";
 import { cavity } from "./cases/cavity.ts";
 import { channelCylinder } from "./cases/channel-cylinder.ts";
+import { denseShear } from "./cases/dense-shear.ts";
+import { fallingCylinder } from "./cases/falling-cylinder.ts";
+import { hinderedSettling } from "./cases/hindered-settling.ts";
+import { jefferyOrbit } from "./cases/jeffery-orbit.ts";
 import { poiseuille } from "./cases/poiseuille.ts";
+import { settledBed } from "./cases/settled-bed.ts";
 import { settlingDisc } from "./cases/settling-disc.ts";
 import { settlingSphere } from "./cases/settling-sphere.ts";
+import { shearViscosity } from "./cases/shear-viscosity.ts";
 import { sphereArray } from "./cases/sphere-array.ts";
 import { sphereInShear } from "./cases/sphere-in-shear.ts";
+import { stickyParticles } from "./cases/sticky-particles.ts";
 import { taylorGreen } from "./cases/taylor-green.ts";
+import { twoDiscs } from "./cases/two-discs.ts";
+import { wallApproach } from "./cases/wall-approach.ts";
+import { wetRebound } from "./cases/wet-rebound.ts";
 
 export const cases: Case[] = [
   poiseuille,
@@ -17,4 +27,14 @@ export const cases: Case[] = [
   settlingDisc,
   settlingSphere,
   sphereInShear,
+  wallApproach,
+  wetRebound,
+  stickyParticles,
+  jefferyOrbit,
+  shearViscosity,
+  hinderedSettling,
+  twoDiscs,
+  fallingCylinder,
+  denseShear,
+  settledBed,
 ];

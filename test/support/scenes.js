@@ -53,8 +53,20 @@ export const conformanceScenes = {
     contact: { friction: 0.4, cohesion: { force: 0.01, range: 1 } },
     output: { profile: "y" },
     bodies: [
-      { shape: { type: "ellipsoid", diameters: [8, 5, 6] }, position: [5.2, 13.6, 4.4], density: 20, velocity: [0.02, 0.03, 0], orientation: { axis: [1, 2, 3], degrees: 25 } },
-      { shape: { type: "capsule", diameter: 4, length: 9 }, position: [6.1, 5.2, 4.9], density: 15, restitution: 0.5, orientation: { axis: [0, 1, 1], degrees: 10 } },
+      {
+        shape: { type: "ellipsoid", diameters: [8, 5, 6] },
+        position: [5.2, 13.6, 4.4],
+        density: 20,
+        velocity: [0.02, 0.03, 0],
+        orientation: { axis: [1, 2, 3], degrees: 25 },
+      },
+      {
+        shape: { type: "capsule", diameter: 4, length: 9 },
+        position: [6.1, 5.2, 4.9],
+        density: 15,
+        restitution: 0.5,
+        orientation: { axis: [0, 1, 1], degrees: 10 },
+      },
     ],
   }),
   "hard discs and a rectangle in a channel of held mean flow": latticeScene([30, 24], {
@@ -77,8 +89,20 @@ export const conformanceScenes = {
     domain: { size: [4, 3, 4], boundaries: { x: "periodic", yMin: { type: "wall", velocity: [0.5, 0, 0] } } },
     gravity: [0, -1, 0],
     bodies: [
-      { shape: { type: "ellipsoid", diameters: [1, 0.6, 0.8] }, position: [1, 0.5, 2], density: 2, angularVelocity: [1, 2, 0.5], orientation: { axis: [1, 0, 1], degrees: 20 } },
-      { shape: { type: "cylinder", diameter: 0.5, length: 1 }, position: [1.1, 1.25, 2.1], density: 1, velocity: [0, -1, 0], orientation: { axis: [0, 1, 1], degrees: 40 } },
+      {
+        shape: { type: "ellipsoid", diameters: [1, 0.6, 0.8] },
+        position: [1, 0.5, 2],
+        density: 2,
+        angularVelocity: [1, 2, 0.5],
+        orientation: { axis: [1, 0, 1], degrees: 20 },
+      },
+      {
+        shape: { type: "cylinder", diameter: 0.5, length: 1 },
+        position: [1.1, 1.25, 2.1],
+        density: 1,
+        velocity: [0, -1, 0],
+        orientation: { axis: [0, 1, 1], degrees: 40 },
+      },
     ],
     time: { steps: 200, step: 0.003 },
   },

@@ -37,6 +37,8 @@ function filmResistance({ grid, fluid }: Plan, pair: Encounter): number {
 export function filmPressure(plan: Plan, pair: Encounter, before: number, normalMass: number): number {
   const [resistance, subStep] = [filmResistance(plan, pair), 1 / plan.contact.rounds];
   const response =
-    resistance < 0 ? subStep / (1 / surplusRate - resistance / surplusStiffness) : 1 / (1 + (resistance * subStep) / (filmStiffness * normalMass));
+    resistance < 0
+      ? subStep / (1 / surplusRate - resistance / surplusStiffness)
+      : 1 / (1 + (resistance * subStep) / (filmStiffness * normalMass));
   return before + response * (resistance * dot(pair.slip, pair.normal) - before);
 }

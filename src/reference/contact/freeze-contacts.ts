@@ -24,6 +24,7 @@ export function freezeContacts(plan: Plan, state: State, { step }: Clock): void 
         arm: pair.arms[own],
         partnerArm: pair.arms[1 - own],
         lastPressure: history.pressure,
+        next: 0,
         diameter: smallerDiameter(pair),
         ...{ clearance, firstMobility, secondMobility },
       };

@@ -16,5 +16,13 @@ export function flightUnderContacts(state: State, id: number, pressing: number, 
   }
   const kick = scale(force, 1 / load.mass);
   const spinKick = spinKickOf(body, load, frameOf(body, motion.orientation), motion.spin, torque, 1);
-  return { kick, spinKick, travel: add(motion.velocity, kick), turn: add(motion.spin, spinKick), pressing, overlap };
+  return {
+    ...blank(Flight),
+    kick,
+    spinKick,
+    travel: add(motion.velocity, kick),
+    turn: add(motion.spin, spinKick),
+    pressing,
+    overlap,
+  };
 }

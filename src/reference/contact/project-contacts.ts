@@ -1,4 +1,5 @@
 import { add, cross, dot, scale, subtract, zero, type Vec3 } from "../../geometry/vector.ts";
+import { roundsPerSweep, shortlistMargin } from "../../plan/contact.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { blank } from "../../plan/records.ts";
@@ -10,15 +11,21 @@ import { slotsOf } from "./list-neighbours.ts";
 
 const surfaceKick = ({ kick, spinKick }: Flight, arm: Vec3) => add(kick, cross(spinKick, arm));
 
+function* shortlisted({ constraints }: State, { shortlist }: Flight): Generator<number> {
+  for (let link = shortlist; link > 0; link = constraints[link - 1].next) yield link - 1;
+}
+
 export function projectContacts(plan: Plan, state: State, { round, isReported }: Clock): void {
   const { bodies, flights } = state;
+  const isLast = round === plan.contact.rounds - 1;
+  const isSweep = isLast || round % roundsPerSweep === 0;
   const half = (round % 2) * bodies.length;
   for (const [id, { absence }] of state.motions.entries()) {
     if (absence) continue;
     const own = flights[half + id];
-    let [pressing, overlap] = [1, 0];
+    let [pressing, overlap, shortlist] = [1, 0, isSweep ? 0 : own.shortlist];
 
-    for (const slot of slotsOf(state, id)) {
+    for (const slot of isSweep ? slotsOf(state, id) : shortlisted(state, own)) {
       const [history, constraint] = [state.neighbours[slot], state.constraints[slot]];
       const { partner, pressure: before } = history;
       const other = partner < bodies.length ? flights[half + partner] : blank(Flight);
@@ -35,10 +42,16 @@ export function projectContacts(plan: Plan, state: State, { round, isReported }:
 
       if (history.pressure > 0) pressing++;
       overlap = Math.max(overlap, violation / constraint.diameter);
-      if (isReported && round === plan.contact.rounds - 1) {
+      if (isSweep && (history.pressure + before > 0 || violation > -shortlistMargin * constraint.diameter)) {
+        [constraint.next, shortlist] = [shortlist, slot + 1];
+      }
+      if (isReported && isLast) {
         account(plan, state, id, partner, constraint.arm, zero(), scale(constraint.normal, -history.pressure));
       }
     }
-    flights[bodies.length - half + id] = flightUnderContacts(state, id, Math.max(pressing, own.pressing), overlap);
+    flights[bodies.length - half + id] = {
+      ...flightUnderContacts(state, id, Math.max(pressing, own.pressing), overlap),
+      shortlist,
+    };
   }
 }

@@ -1,0 +1,44 @@
+import { last } from "../analysis.ts";
+import { within, type Case } from "../case.ts";
+
+const [diameter, excessMass, gravity] = [0.1, 0.033, 980];
+/** Near the terminal speed, to keep the cylinder in the box. */
+const updraught = 21.3;
+
+export const fallingCylinder: Case = {
+  name: "falling-cylinder",
+  async *run(lab) {
+    const states = await lab.history(
+      {
+        domain: {
+          size: [1.2, 2.4],
+          cellSize: diameter / 16,
+          boundaries: { x: "periodic", yMin: { type: "inflow", velocity: [0, updraught] }, yMax: "outflow" },
+        },
+        fluid: { density: 1, dynamicViscosity: 0.01, velocity: [0, updraught] },
+        gravity: [0, -gravity],
+        bodies: [
+          {
+            shape: { type: "sphere", diameter },
+            position: [0.6, 1],
+            density: 1 + excessMass / ((Math.PI * diameter ** 2) / 4),
+            // The sideways push starts the shedding.
+            velocity: [5, 0],
+          },
+        ],
+        time: { end: 0.3, step: 2.5e-5 },
+      },
+      1,
+      { from: 0.15 },
+    );
+    const [first, final] = [states[0], last(states)];
+    const speed = updraught - (final.bodies[0].position[1] - first.bodies[0].position[1]) / (final.time - first.time);
+    const measured = (2 * excessMass * gravity) / (speed ** 2 * diameter);
+    yield {
+      quantity: "drag coefficient",
+      measured,
+      ...within(0.08, 1.42),
+      source: "Kim and Peskin (2016), finest grid",
+    };
+  },
+};
