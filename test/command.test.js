@@ -134,7 +134,8 @@ test.each([
   [["run", "falling-spere"], 2, 'Did you mean "falling-sphere"?'],
   [["validate", "cavty"], 2, 'Did you mean "cavity"?'],
   [["run", "falling-sphere", "--backend", "tpu"], 2, "auto, gpu, cpu"],
-  [["run", "falling-sphere", "--adapter", "abacus"], 1, 'its name lacks "abacus"'],
+  [["run", "falling-sphere", "--adapter", "abacus"], 1, `No adapter's name contains "abacus"`],
+  [["run", "falling-sphere", "--set", "domain.cells=[850, 850, 1360]"], 2, "The largest grid that would fit is about"],
 ])("turbid %j exits %i", async (words, status, message) => {
   const bad =
     'domain: { size: [1, 1], cellSize: 0.1 }\nfluid: { density: 1, dynamicViscosity: "0,058" }\ntime: { end: 1 }\n';

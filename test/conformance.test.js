@@ -19,6 +19,7 @@ const runsOf = (passes) => [...new Set(passes)].map((name) => passes.filter((oth
 
 /** Forces and changes of velocity are small differences of velocities, and carry the velocities' rounding. */
 function scalesFor({ speed, coupling }) {
+  const ofContact = ["reports.contactForce", "reports.contactNormalStress", "reports.contactShearStress"];
   const ofSpeed = [
     "patches.force",
     "patches.torque",
@@ -32,6 +33,9 @@ function scalesFor({ speed, coupling }) {
     force: speed / coupling.forceUnit,
     outflowDensity: speed,
     "flights.overlap": 0.01,
+    "flights.kick": speed / 10,
+    "flights.spinKick": speed / 50,
+    ...Object.fromEntries(ofContact.map((name) => [name, 100 * speed])),
     ...Object.fromEntries(ofSpeed.map((name) => [name, 10 * speed])),
   };
 }
@@ -82,7 +86,7 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
     for (const where of [runtime, "reference"]) {
       const backend = await startedBackend(plan, where);
       await advance(plan, backend, 0, 200);
-      const { fields, bodies, retired } = await measure(plan, backend, 200, true);
+      const { fields, bodies, retired } = await measure(plan, backend, 200, { fields: true });
       const ofBodies = ["position", "velocity", "angularVelocity", "orientation"].map((key) => [
         key,
         bodies.flatMap((body) => body[key]),

@@ -32,7 +32,7 @@ test("advance takes steps, a time or nothing, and calls take turns", async () =>
 });
 
 test("without an adapter, auto takes the reference and says so, and gpu fails", async () => {
-  const bare = { async *adapters() {}, advice: "Find one." };
+  const bare = { async *adapters() {}, memory: 1e9, advice: "Find one." };
   const simulation = await openSimulation(bare, parseScene(drifting));
   expect(simulation.backend).toBe("cpu");
   expect(simulation.overview.warnings).toEqual([expect.stringContaining("float64 reference")]);

@@ -3,6 +3,7 @@ import {
   filmCoefficient,
   filmGaps,
   filmReach,
+  filmRipple,
   filmStiffness,
   gridFilms,
   roughness,
@@ -37,7 +38,11 @@ fn filmResistance(pair: Encounter) -> f32 {
   let atWall = pair.kind == SOLID;
   let radius = select(radii.x * radii.y / (radii.x + radii.y), radii.x, atWall);
   let film = max(gap, ${float(roughness)} * min(radii.x, radii.y));
-  return mirror * (squeezeResistance(radius, film) - squeezeResistance(radius, gridFilms(gap)[u32(atWall)]));
+  let phase = 2 * PI * (pair.first.place.offset + pair.met.arm);
+  let fourth = (pair.met.normal * pair.met.normal) * (pair.met.normal * pair.met.normal);
+  let ripple = saturate(2 - 2 * gap) * dot(fourth * fourth, vec3f(cosine(phase.x), cosine(phase.y), cosine(phase.z)));
+  let gridFilm = select(gridFilms(gap).x - ${float(filmRipple(grid.dimensions))} * ripple, gridFilms(gap).y, atWall);
+  return mirror * (squeezeResistance(radius, film) - squeezeResistance(radius, gridFilm));
 }
 
 // The film's force relaxes towards its steady value, which keeps a stiff film stable.

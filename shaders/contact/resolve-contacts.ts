@@ -29,7 +29,10 @@ fn friction(pair: Encounter, spring: vec2f, load: f32, stretch: ptr<function, ve
   let sliding = pair.slip - dot(pair.slip, normal) * normal;
   // The spring turns with the surfaces, keeping its length.
   let tangent = *stretch - dot(*stretch, normal) * normal;
-  *stretch = tangent * (length(*stretch) / max(length(tangent), 1e-20)) + SUB_STEP * sliding;
+  // A new contact has slid only since the surfaces met.
+  let closing = dot(pair.slip, normal);
+  let duration = select(SUB_STEP, -pair.met.gap / closing, all(*stretch == vec3f()) && closing * SUB_STEP > -pair.met.gap);
+  *stretch = tangent * (length(*stretch) / max(length(tangent), 1e-20)) + duration * sliding;
   let trial = -spring.x * *stretch - spring.y * sliding;
   let limit = sqrt(pair.first.friction * pair.second.friction) * max(load, 0);
   if length(trial) <= limit { return trial; }

@@ -1,6 +1,8 @@
 import type { Plan } from "../../src/plan/plan.ts";
-import { wgsl, type Kernel } from "../kernel.ts";
-import { markerCode, overStencil } from "./markers.ts";
+import { each, upTo, wgsl, type Kernel } from "../kernel.ts";
+import { markerCode } from "./markers.ts";
+
+const around = [-1, 0, 1];
 
 export const interpolateVelocity = (plan: Plan): Kernel => ({
   threads: plan.coupling.patchCount,
@@ -9,37 +11,52 @@ export const interpolateVelocity = (plan: Plan): Kernel => ({
   code: wgsl`
 ${markerCode(plan)}
 
+// One of the three planes of cells round a marker. Beyond a Lees-Edwards face it is shifted and sliding.
+fn samplePlane(origin: vec3i, place: vec3f, away: i32) -> vec3f {
+  let lap = slidingLap(origin.y + i32(floor(place.y)) + away);
+  let shifted = place - vec3f(select(0, f32(lap) * clock.slideFraction, SLIDES), 0, 0);
+  let middle = origin + vec3i(floor(shifted)) + vec3i(-lap * clock.slideCells, away, 0);
+  let r = 0.5 - fract(shifted);
+  var sum = vec3f(select(0, f32(lap) * SLIDE_SPEED, SLIDES), 0, 0);
+  ${each(plan.grid.dimensions === 3 ? around : [0], (z) =>
+    each(around, (x) => {
+      const weight = upTo(plan.grid.dimensions - 1).map((i) => [`delta(r.x + ${x})`, `delta(r.z + ${z})`][i]);
+      return `sum += ${weight.join(" * ")} * flowAt(cellIndex(cellWithin(middle + vec3i(${x}, 0, ${z})))).xyz;`;
+    }),
+  )}
+  return delta(r.y + f32(away)) * sum;
+}
+
 fn run(patchId: u32) {
   let body = bodies[patchOwners[patchId]];
   let motion = motions[patchOwners[patchId]];
   if motion.absence != 0 { return; }
   let first = PER_PATCH * (patchId - body.firstPatch);
-  var force = vec3f();
-  var torque = vec3f();
-  var area = 0.0;
+  var sums: Patch;
 
-  for (var i = 0u; i < min(PER_PATCH, body.markerCount - first); i++) {
-    let point = surfacePoint(body, motion, first + i);
-    let stencil = stencilAt(motion.cell, motion.fraction + point.xyz, 0);
-    var sampled = vec3f(stencil.slide, 0, 0);
-    ${overStencil(plan, (cell, weight) => `sampled += ${weight} * flowAt(cellIndex(${cell})).xyz;`)}
+  for (var lane = 0u; lane < min(PER_PATCH, body.markerCount - first); lane++) {
+    let point = surfacePoint(body, motion, first + lane);
+    let place = motion.fraction + point.xyz;
+    let sampled = ${around.map((away) => `samplePlane(motion.cell, place, ${away})`).join(" + ")};
 
-    var marker = markers[i * PATCH_COUNT + patchId];
     // The two-step mean cancels the lattice's odd-even mode, which the 3-point kernel would feed.
-    marker.fluidVelocity = select(0.5 * (sampled + marker.lastSample), sampled, clock.step <= motion.firstSample);
-    marker.lastSample = sampled;
-    let isInFluid = isInBox(motion.cell + vec3i(floor(motion.fraction + point.xyz)));
-    marker.area = select(0, point.w, isInFluid && clock.step >= motion.firstSample);
-    markers[i * PATCH_COUNT + patchId] = marker;
+    let slot = lane * PATCH_COUNT + patchId;
+    let fluidVelocity = select(0.5 * (sampled + markerVector(slot, LAST_SAMPLE)), sampled, clock.step <= motion.firstSample);
+    setMarkerVector(slot, LAST_SAMPLE, sampled);
+    setMarkerVector(slot, FLUID_VELOCITY, fluidVelocity);
 
-    let slip = motion.velocity + cross(motion.spin, point.xyz) - marker.fluidVelocity;
-    let reaction = -marker.area * springForce(marker, slip);
-    force += reaction;
-    torque += cross(point.xyz, reaction);
-    area += marker.area;
+    if isInBox(motion.cell + vec3i(floor(place))) && clock.step >= motion.firstSample {
+      let slip = motion.velocity + cross(motion.spin, point.xyz) - fluidVelocity;
+      let reaction = -point.w * springForce(markerVector(slot, STRETCH), slip);
+      sums.force += reaction;
+      sums.torque += cross(point.xyz, reaction);
+      sums.area += point.w;
+      sums.activeLanes |= 1u << lane;
+    }
   }
-  patches[patchId].force = force;
-  patches[patchId].torque = torque;
-  patches[patchId].area = area;
+  patches[patchId].force = sums.force;
+  patches[patchId].torque = sums.torque;
+  patches[patchId].area = sums.area;
+  patches[patchId].activeLanes = sums.activeLanes;
 }`,
 });

@@ -1,9 +1,15 @@
-import { markersPerPatch, springDamping, springStiffness, stretchKept } from "../../src/plan/coupling.ts";
+import {
+  markersPerPatch,
+  markerVectors,
+  springDamping,
+  springStiffness,
+  stretchKept,
+} from "../../src/plan/coupling.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { rigidCode } from "../bodies/rigid.ts";
-import { each, float, upTo, wgsl } from "../kernel.ts";
+import { float, wgsl } from "../kernel.ts";
 
-/** Needs `surfacePoints`. */
+/** Needs `surfacePoints` and `markers`. */
 export const markerCode = (plan: Plan) => wgsl`
 ${rigidCode(plan)}
 
@@ -12,61 +18,35 @@ const PER_PATCH = ${markersPerPatch}u;
 const STIFFNESS = ${float(springStiffness)};
 const DAMPING = ${float(springDamping)};
 const STRETCH_KEPT = ${float(stretchKept)};
+const STRETCH = ${3 * markerVectors.indexOf("stretch")}u;
+const LAST_SAMPLE = ${3 * markerVectors.indexOf("lastSample")}u;
+const FLUID_VELOCITY = ${3 * markerVectors.indexOf("fluidVelocity")}u;
 
 // The offset from the body's centre, and the area.
 fn surfacePoint(body: Body, motion: Motion, rank: u32) -> vec4f {
-  let point = body.markerScale * surfacePoints[body.firstPoint + rank];
+  let point = body.markerScale * surfacePointsAt(body.firstPoint + rank);
   return vec4f(toWorld(frameOf(body, motion.orientation), point.xyz), point.w * select(1, body.markerScale, DIMENSIONS == 3));
 }
 
+fn markerVector(slot: u32, first: u32) -> vec3f {
+  return vec3f(markersAt(first, slot), markersAt(first + 1, slot), markersAt(first + 2, slot));
+}
+
+fn setMarkerVector(slot: u32, first: u32, value: vec3f) {
+  for (var axis = 0u; axis < 3; axis++) { setMarkers(first + axis, slot, value[axis]); }
+}
+
 // On the fluid, per unit area, once this step's slip has stretched the spring.
-fn springForce(marker: Marker, slip: vec3f) -> vec3f {
-  return STIFFNESS * STRETCH_KEPT * marker.stretch + (STIFFNESS + DAMPING) * slip;
+fn springForce(stretch: vec3f, slip: vec3f) -> vec3f {
+  return STIFFNESS * STRETCH_KEPT * stretch + (STIFFNESS + DAMPING) * slip;
 }
 
-// Roma's 3-point delta function: three cells and their weights along each axis.
-struct Spread { cells: array<vec3i, 3>, weights: array<vec3f, 3> }
-
-fn spreadAt(cell: vec3i, offset: vec3f) -> Spread {
-  let whole = floor(offset);
-  let middle = cell + vec3i(whole);
-  let r = offset - whole - 0.5;
-  let root = sqrt(1 - 3 * r * r);
-  let below = (2 - 3 * r - root) / 6;
-  let above = (2 + 3 * r - root) / 6;
-  return Spread(array(cellWithin(middle - 1), cellWithin(middle), cellWithin(middle + 1)), array(below, 1 - below - above, above));
-}
-
-// A spread for each row, since a row beyond a Lees-Edwards face is shifted along x. "slide" is the rows' mean velocity.
-struct Stencil { rows: array<Spread, 3>, slide: f32 }
-
-fn stencilAt(cell: vec3i, offset: vec3f, elapsed: f32) -> Stencil {
-  var stencil: Stencil;
-  ${each(
-    upTo(3),
-    (row) => `{
-    let lap = slidingLap(cell.y + i32(floor(offset.y)) + ${row - 1});
-    let shift = f32(lap) * (clock.slideFraction + elapsed * SLIDE_SPEED);
-    stencil.rows[${row}] = spreadAt(cell - vec3i(lap * clock.slideCells, 0, 0), offset - vec3f(select(0, shift, SLIDES), 0, 0));
-    stencil.slide += select(0, f32(lap) * SLIDE_SPEED * stencil.rows[${row}].weights[${row}].y, SLIDES);
-  }`,
-  )}
-  return stencil;
+// Roma's 3-point delta function, at a distance in cells.
+fn delta(distance: f32) -> f32 {
+  let r = min(abs(distance), 1.5);
+  let isNear = r <= 0.5;
+  let q = select(r - 1, r, isNear);
+  let root = sqrt(1 - 3 * q * q);
+  return select((2 - 3 * q - root) * (1.0 / 6), (1 + root) * (1.0 / 3), isNear) * f32(r < 1.5);
 }
 `;
-
-/** A line for each cell of `stencil`, given expressions for the cell and its weight. */
-export function overStencil({ grid }: Plan, line: (cell: string, weight: string) => string): string {
-  return each(upTo(3 ** grid.dimensions), (place) => {
-    const row = `stencil.rows[${Math.floor(place / 3) % 3}]`;
-    const ranks = upTo(grid.dimensions).map((axis) => `[${Math.floor(place / 3 ** axis) % 3}].${"xyz"[axis]}`);
-    const cell = ranks.map((rank) => `${row}.cells${rank}`).concat(grid.dimensions === 2 ? ["0"] : []);
-    return line(
-      `vec3i(${cell})`,
-      ranks
-        .map((rank) => `${row}.weights${rank}`)
-        .toReversed()
-        .join(" * "),
-    );
-  });
-}

@@ -13,7 +13,7 @@ ${populationCode(plan)}
 ${faceCode(plan)}
 
 fn sent(cell: vec3i, direction: u32) -> f32 {
-  return populationsAt(direction / 2, portOf(cell, direction, clock.step + 1));
+  return populationsIn(portOf(cell, direction, clock.step + 1)).x;
 }
 
 // What a link meets as it leaves the box: one face, or two at an edge.

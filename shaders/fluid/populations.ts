@@ -1,9 +1,11 @@
 // Streaming in place, after Lehmann's Esoteric Pull (Computation 10, 92, 2022).
 // The link between two cells owns two words. Each cell takes the population that arrives from one of them and leaves
 // its own outgoing one there; at the next step the two cells swap words.
+//
+// In f16 a word holds two cells half a box apart, and one thread serves both, so that no word has two writers.
 import type { Lattice } from "../../src/plan/lattice.ts";
 import type { Plan } from "../../src/plan/plan.ts";
-import { float, packed, upTo, wgsl } from "../kernel.ts";
+import { float, packed, upTo, vec3i, wgsl } from "../kernel.ts";
 
 const alongAxis = (lattice: Lattice, axis: number) =>
   packed(
@@ -11,8 +13,15 @@ const alongAxis = (lattice: Lattice, axis: number) =>
     2,
   );
 
-export const populationCode = ({ fluid: { lattice } }: Plan) => wgsl`
+/** The cells that share a word. */
+export const lanesOf = ({ fluid }: Plan): number[] => upTo(fluid.foldedAxis === undefined ? 1 : 2);
+
+export const populationCode = ({ grid, fluid: { lattice, foldedAxis } }: Plan) => wgsl`
 const REST = ${lattice.length - 1}u;
+// From a cell to the one that shares its words.
+const FOLD = ${vec3i(grid.size.map((size, axis) => (axis === foldedAxis ? size / 2 : 0)))};
+const SITES = CELLS - FOLD;
+const SITE_COUNT = u32(SITES.x * SITES.y * SITES.z);
 
 fn velocityOf(direction: u32) -> vec3i {
   let forward = vec3i((vec3u(${upTo(3).map((axis) => alongAxis(lattice, axis))}) >> vec3u(direction & ~1u)) & vec3u(3)) - 1;
@@ -27,12 +36,43 @@ fn weightOf(direction: u32) -> f32 {
 // Streaming always wraps round the box. The face kernels then replace what came the wrong way.
 fn cellBeside(cell: vec3i, offset: vec3i) -> vec3i {
   let beside = cell + offset;
-  return select(select(beside, vec3i(0), beside == CELLS), CELLS - 1, beside < vec3i(0));
+  return select(select(beside, vec3i(0), (offset > vec3i(0)) & (beside == CELLS)), CELLS - 1, (offset < vec3i(0)) & (beside < vec3i(0)));
 }
 
-// Where, among the words of its pair of directions, a cell leaves a population and finds the opposite one.
-fn portOf(cell: vec3i, direction: u32, step: u32) -> u32 {
+// Where a cell leaves a population, and finds the opposite one.
+struct Port { pair: u32, word: u32, isFolded: bool }
+
+fn portOf(cell: vec3i, direction: u32, step: u32) -> Port {
   let owner = select(cellBeside(cell, velocityOf(direction)), cell, direction % 2 == 1);
-  return select((direction ^ step) & 1, 0, direction == REST) * CELL_COUNT + cellIndex(owner);
+  let isFolded = ${foldedAxis === undefined ? "false" : `owner[${foldedAxis}] >= SITES[${foldedAxis}]`};
+  let site = select(owner, owner - FOLD, isFolded);
+  let plane = select((direction ^ step) & 1, 0, direction == REST);
+  return Port(direction / 2, plane * SITE_COUNT + u32(site.x + SITES.x * (site.y + SITES.y * site.z)), isFolded);
+}
+
+// Populations are under 2, so this puts the range of f16 to full use.
+const HALF_SCALE = 32768.0;
+
+// The cell's own population, and that of the cell that shares its word.
+fn populationsIn(port: Port) -> vec2f {
+#if ${foldedAxis === undefined}
+  return vec2f(populationsAt(port.pair, port.word), 0);
+#else
+  let halves = unpack2x16float(populationsAt(port.pair, port.word)) * (1 / HALF_SCALE);
+  return select(halves, halves.yx, port.isFolded);
+#endif
+}
+`;
+
+/** For kernels that write populations. */
+export const putPopulationsCode = ({ fluid }: Plan) => wgsl`
+fn putPopulations(port: Port, values: vec2f) {
+#if ${fluid.foldedAxis === undefined}
+  setPopulations(port.pair, port.word, values.x);
+#else
+  // WGSL lets the conversion truncate, which would drain the flow, so round first.
+  let bits = bitcast<vec2u>(HALF_SCALE * select(values, values.yx, port.isFolded));
+  setPopulations(port.pair, port.word, pack2x16float(bitcast<vec2f>((bits + 0x1000) & vec2u(0xffffe000))));
+#endif
 }
 `;

@@ -2,32 +2,38 @@
 import type { Plan } from "../../src/plan/plan.ts";
 import { fieldFunction } from "../common/formula.ts";
 import { float, wgsl, type Kernel } from "../kernel.ts";
-import { populationCode } from "./populations.ts";
+import { lanesOf, populationCode, putPopulationsCode } from "./populations.ts";
 import { initialFlowCode } from "./start-flow.ts";
 
 export const startPopulations = (plan: Plan): Kernel => ({
-  threads: plan.grid.cellCount,
+  threads: plan.grid.cellCount / lanesOf(plan).length,
   reads: ["flow"],
   writes: ["populations"],
   code: wgsl`
 ${populationCode(plan)}
+${putPopulationsCode(plan)}
 ${initialFlowCode(plan)}
 ${fieldFunction("drivingForce", plan.fluid.force)}
 
-fn run(index: u32) {
-  let cell = cellAt(index);
+fn populationOf(cell: vec3i, direction: u32) -> f32 {
+  let here = flowAt(cellIndex(cell));
   let centre = centreOf(cell);
-  let u = flowAt(index).xyz;
+  let c = vec3f(velocityOf(direction));
+  let u = here.xyz;
   let momentum = u + 0.5 * drivingForce(centre, 0);
-  var rest = flowAt(index).w;
+  let stretching = dot(c, (initialFlow(centre + 0.5 * c, 0) - initialFlow(centre - 0.5 * c, 0)).xyz);
+  let equilibrium = here.w + 3 * dot(c, momentum) + 4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u);
+  return weightOf(direction) * (equilibrium + ${float(3 - 3 / plan.fluid.evenRate)} * stretching);
+}
+
+fn run(site: u32) {
+  let cell = pointOf(site, SITES);
+  var rest = vec2f(flowAt(cellIndex(cell)).w, flowAt(cellIndex(cell + FOLD)).w);
   for (var direction = 0u; direction < REST; direction++) {
-    let c = vec3f(velocityOf(direction));
-    let stretching = dot(c, (initialFlow(centre + 0.5 * c, 0) - initialFlow(centre - 0.5 * c, 0)).xyz);
-    let equilibrium = flowAt(index).w + 3 * dot(c, momentum) + 4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u);
-    let population = weightOf(direction) * (equilibrium + ${float(3 - 3 / plan.fluid.evenRate)} * stretching);
-    setPopulations(direction / 2, portOf(cell, direction, 1), population);
-    rest -= population;
+    let values = vec2f(populationOf(cell, direction), populationOf(cell + FOLD, direction));
+    putPopulations(portOf(cell, direction, 1), values);
+    rest -= values;
   }
-  setPopulations(REST / 2, index, rest);
+  putPopulations(portOf(cell, REST, 1), rest);
 }`,
 });

@@ -7,7 +7,7 @@ import { faultCode } from "../common/faults.ts";
 import { fieldFunction, formulaCode } from "../common/formula.ts";
 import { tileCode } from "../coupling/tiles.ts";
 import { each, float, upTo, vec3f, wgsl, type Kernel } from "../kernel.ts";
-import { populationCode } from "./populations.ts";
+import { lanesOf, populationCode, putPopulationsCode } from "./populations.ts";
 
 /** Weights times six, nudged so that in f32 they sum to exactly 1 along an axis. Otherwise momentum would creep. */
 function shareOf(lattice: Lattice, direction: number): number {
@@ -19,17 +19,20 @@ function shareOf(lattice: Lattice, direction: number): number {
 export function streamAndCollide(plan: Plan): Kernel {
   const { grid, fluid, coupling } = plan;
   const pairs = upTo(fluid.lattice.length >> 1);
+  const directions = upTo(fluid.lattice.length);
+  const opposite = (direction: number) => Math.min(direction ^ 1, directions.length - 1);
   const velocity = (pair: number) => fluid.lattice[2 * pair].velocity;
   const momentum = (axis: number) =>
     pairs.map((k) => ["- excess" + k, "", "+ excess" + k][velocity(k)[axis] + 1]).join(" ");
   const hasMarkers = coupling.patchCount > 0;
   return {
-    threads: grid.cellCount,
+    threads: grid.cellCount / lanesOf(plan).length,
     reads: hasMarkers ? ["meanFlow", "tileStamps"] : ["meanFlow"],
     writes: hasMarkers ? ["populations", "flow", "force"] : ["populations", "flow"],
     atomics: ["status"],
     code: wgsl`
 ${populationCode(plan)}
+${putPopulationsCode(plan)}
 ${faultCode}
 ${formulaCode}
 ${tileCode(plan)}
@@ -37,6 +40,8 @@ ${fieldFunction("drivingForce", fluid.force)}
 
 const EVEN_RATE = ${float(fluid.evenRate)};
 const ODD_RATE = ${float(fluid.oddRate)};
+
+alias Populations = array<f32, REST + 1>;
 
 struct Moments { density: f32, velocity: vec3f, force: vec3f }
 
@@ -54,8 +59,9 @@ fn collide(sum: f32, excess: f32, c: vec3f, share: f32, here: Moments) -> vec2f 
   return change;
 }
 
-fn run(index: u32) {
-  let cell = cellAt(index);
+// Takes the populations that have arrived at a cell, and returns those that leave it.
+fn update(cell: vec3i, arrived: Populations) -> Populations {
+  let index = cellIndex(cell);
   var here: Moments;
   here.force = drivingForce(centreOf(cell), f32(clock.step + 1));
 #if ${fluid.meanVelocity}
@@ -72,30 +78,29 @@ fn run(index: u32) {
   }
 #endif
 
-  var rest = populationsAt(REST / 2, index);
-  ${each(
-    pairs,
-    (k) => `
-  let front${k} = portOf(cell, ${2 * k}, clock.step);
-  let back${k} = portOf(cell, ${2 * k + 1}, clock.step);
-  let arrived${k} = vec2f(populationsAt(${k}, back${k}), populationsAt(${k}, front${k}));
-  let sum${k} = arrived${k}.x + arrived${k}.y;
-  let excess${k} = arrived${k}.x - arrived${k}.y;`,
-  )}
-  here.density = rest + ${pairs.map((k) => `sum${k}`).join(" + ")};
+  ${each(pairs, (k) => `let sum${k} = arrived[${2 * k}] + arrived[${2 * k + 1}]; let excess${k} = arrived[${2 * k}] - arrived[${2 * k + 1}];`)}
+  here.density = arrived[REST] + ${pairs.map((k) => `sum${k}`).join(" + ")};
   here.velocity = vec3f(${upTo(3).map((axis) => `0 ${momentum(axis)}`)}) + 0.5 * here.force;
+  if isWatched { setFlow(index, vec4f(here.velocity, here.density)); }
+  if exceeds(here.velocity, ${float(speedLimit)}) { reportFault(fluidSpeedFault, index); }
+
+  var leaving = arrived;
   ${each(
     pairs,
     (k) => `
   let change${k} = collide(sum${k}, excess${k}, ${vec3f(velocity(k))}, ${float(shareOf(fluid.lattice, 2 * k))}, here);
-  setPopulations(${k}, front${k}, arrived${k}.x + 0.5 * (change${k}.x + change${k}.y));
-  setPopulations(${k}, back${k}, arrived${k}.y + 0.5 * (change${k}.x - change${k}.y));
-  rest -= change${k}.x;`,
+  leaving[${2 * k}] += 0.5 * (change${k}.x + change${k}.y);
+  leaving[${2 * k + 1}] += 0.5 * (change${k}.x - change${k}.y);
+  leaving[REST] -= change${k}.x;`,
   )}
-  setPopulations(REST / 2, index, rest);
+  return leaving;
+}
 
-  if isWatched { setFlow(index, vec4f(here.velocity, here.density)); }
-  if exceeds(here.velocity, ${float(speedLimit)}) { reportFault(fluidSpeedFault, index); }
+fn run(site: u32) {
+  let cell = pointOf(site, SITES);
+  ${each(directions, (d) => `let port${d} = portOf(cell, ${d}, clock.step); let found${d} = populationsIn(port${d});`)}
+  ${each(lanesOf(plan), (lane) => `let leaving${lane} = update(cell + ${lane} * FOLD, array(${directions.map((d) => `found${opposite(d)}[${lane}]`)}));`)}
+  ${each(directions, (d) => `putPopulations(port${d}, vec2f(${lanesOf(plan).map((lane) => `leaving${lane}[${d}]`)}));`)}
 }`,
   };
 }

@@ -11,5 +11,7 @@ export const browserPlatform: Platform = {
     if (!response.ok) throw new Error(`the server answered ${response.status}.`);
     return new Uint8Array(await response.arrayBuffer());
   },
+  // Browsers tell at most 8 GiB, and some tell nothing.
+  memory: 2 ** 30 * ((globalThis.navigator as { deviceMemory?: number } | undefined)?.deviceMemory ?? 8),
   advice: "WebGPU needs a recent Chrome, Edge, Firefox or Safari, and a page served over HTTPS or from localhost.",
 };

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { description, version } from "../../package.json";
 import { SceneError } from "../scene/errors.ts";
 import { DivergenceError } from "../simulation/health.ts";
+import { bench } from "./bench.ts";
 import { check } from "./check.ts";
 import { examples } from "./examples.ts";
 import { run } from "./run.ts";
@@ -28,15 +29,20 @@ const withOverrides = (on: Command) =>
     next,
   ]);
 
-const withDevice = (on: Command) =>
+const withAdapter = (on: Command) =>
   on
-    .addOption(
-      new Option("--backend <kind>", "WebGPU, or the float64 reference")
-        .choices(["auto", "gpu", "cpu"])
-        .default("auto"),
-    )
     .addOption(new Option("--runtime <host>", "where the kernels run").choices(["node", "chrome"]).default("node"))
     .option("--adapter <name>", "use the adapter whose name contains this");
+
+const withDevice = (on: Command) =>
+  withAdapter(on).addOption(
+    new Option("--backend <kind>", "WebGPU, or the float64 reference").choices(["auto", "gpu", "cpu"]).default("auto"),
+  );
+
+const wholeNumberFrom = (least: number) => (text: string) => {
+  if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
+};
 
 withDevice(withOverrides(command("run <scene>", "run a scene file, or an example by name", run)))
   .option("--out <folder>", "where the results go (default: results/SCENE)")
@@ -50,8 +56,16 @@ withOverrides(command("check <scene>", "show what a scene comes to, without runn
 
 command("examples [name]", "list the examples, or print one to start from", examples);
 
-withDevice(command("validate [cases...]", "run published cases and compare", validate))
+withDevice(withOverrides(command("validate [cases...]", "run published cases and compare", validate)))
   .option("--full", "add the slow cases")
+  .option("--json", "print JSON");
+
+withAdapter(command("bench", "measure the solver's speed", bench))
+  .option("--size <cells>", "the side of the 3D box", wholeNumberFrom(24), 128)
+  .option("--rounds <count>", "how often each case is timed", wholeNumberFrom(1), 5)
+  .option("--only <text>", "run the cases whose names contain this, and their baselines")
+  .option("--peer <command>", "alternate with a program that prints its MLUPS")
+  .option("--out <folder>", "where bench.json and bench.svg go", "results/bench")
   .option("--json", "print JSON");
 
 try {

@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { totalmem } from "node:os";
 import { dirname, resolve } from "node:path";
 import type { Platform } from "../simulation/choose-backend.ts";
 import { chromeAdapters } from "./chrome-executor.ts";
@@ -23,6 +24,7 @@ export function nodePlatform(runtime: Runtime = "node"): Platform {
   return {
     adapters: runtime === "chrome" ? chromeAdapters : dawnAdapters,
     readFile: (path, scene) => readUserFile(resolve(dirname(scene.file), path)),
+    memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
     advice: "Update the graphics driver or, on Debian and Ubuntu, install libegl1, libgles2 and libgl1-mesa-dri.",
   };
 }

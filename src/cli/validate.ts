@@ -8,6 +8,7 @@ import { UsageError } from "./usage-error.ts";
 
 interface ValidateOptions extends BackendChoice {
   runtime: Runtime;
+  set?: string[];
   full?: boolean;
   json?: boolean;
 }

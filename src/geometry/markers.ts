@@ -1,14 +1,13 @@
+import { alongLongestSide } from "./clusters.ts";
 import { gauge, type Shape } from "./shape.ts";
 import {
   addScaled,
   axes,
   cross,
-  largest,
   length,
   multiply,
   perAxis,
   scale,
-  smallest,
   subtract,
   total,
   zero,
@@ -84,9 +83,7 @@ function octantFacets(shape: Shape): SurfacePoint[] {
 /** Cuts across the longest side, again and again, into `count` pieces of equal area. */
 function divide(facets: SurfacePoint[], count: number): SurfacePoint[] {
   if (count === 1 || facets.length === 1) return [merged(facets)];
-  const spans = axes.map((axis) => facets.map(({ offset }) => offset[axis])).map((all) => largest(all) - smallest(all));
-  const longest = spans.indexOf(largest(spans));
-  const sorted = facets.toSorted((a, b) => a.offset[longest] - b.offset[longest]);
+  const sorted = alongLongestSide(facets, ({ offset }) => offset);
   const firstCount = count >> 1;
   let [cut, wanting] = [1, (merged(facets).area * firstCount) / count - sorted[0].area];
   while (cut < sorted.length - 1 && wanting > sorted[cut].area / 2) wanting -= sorted[cut++].area;

@@ -53,10 +53,11 @@ function placeAtRandom(box: Box, { solid, min, max, random, turns }: Loose): voi
   for (let tries = turns ? dropsPerSolid : 0; tries > 0; tries--) {
     solid.orientation = randomOrientation(box.dimensions, random);
     extent = extentOf(solid);
-    if (extent.every((half, axis) => axis >= box.dimensions || 2 * half <= max[axis] - min[axis])) break;
+    if (extent.every((half, axis) => min[axis] === max[axis] || 2 * half <= max[axis] - min[axis])) break;
   }
   solid.position = perAxis((axis) => {
     if (axis >= box.dimensions) return 0;
+    if (max[axis] === min[axis]) return min[axis];
     if (max[axis] === Infinity) return random() * box.size[axis];
     return min[axis] + extent[axis] + random() * (max[axis] - min[axis] - 2 * extent[axis]);
   });

@@ -5,7 +5,7 @@ import { boundingRadius, diameterOf } from "./shape.ts";
 import { approachOf, extentOf, nearPairs, type Solid } from "./solid.ts";
 import { addScaled, clamp, cross, length, scale, smallest, zero, type Vec3 } from "./vector.ts";
 
-/** A solid that must lie wholly between `min` and `max`. Infinite bounds let it lie across a periodic face. */
+/** A solid that must lie wholly between `min` and `max`. Infinite bounds let it lie across a periodic face, and equal ones hold its centre. */
 export interface Confined {
   solid: Solid;
   min: Vec3;
@@ -74,6 +74,7 @@ export function pushApart(box: Box, solids: Solid[], confined: Confined[]): bool
       const extent = extentOf(solid);
       let squared = 0;
       for (let axis = 0, at = 3 * id; axis < box.dimensions; axis++, at++) {
+        if (min[axis] === max[axis]) continue;
         solid.position[axis] = places[at] = clamp(
           places[at] + moves[at],
           min[axis] + extent[axis],

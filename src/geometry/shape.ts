@@ -28,11 +28,6 @@ export function shapeFrom(settings: ShapeSettings, dimensions: number): Shape {
 
 export const scaled = (shape: Shape, factor: number): Shape => ({ ...shape, halfSize: scale(shape.halfSize, factor) });
 
-export const shrunk = (shape: Shape, depth: number): Shape => ({
-  ...shape,
-  halfSize: perAxis((axis) => shape.halfSize[axis] - depth),
-});
-
 export const ballVolume = (radius: number, dimensions: number): number =>
   dimensions === 3 ? (4 / 3) * Math.PI * radius ** 3 : Math.PI * radius ** 2;
 

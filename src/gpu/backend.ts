@@ -1,30 +1,39 @@
-import type { Backend, Span } from "../plan/backend.ts";
+import type { Backend, Batch, Span } from "../plan/backend.ts";
 import { withRounds } from "../plan/passes.ts";
 import type { Plan } from "../plan/plan.ts";
 import { kinds, packRecords, unpackRecords, type Instance, type RecordType } from "../plan/records.ts";
 import { slideAt } from "../plan/shear.ts";
 import { declareState, wordsPerElement, type ArrayName, type ArraySpec, type State } from "../plan/state.ts";
 import { chunksOf } from "./chunks.ts";
-import type { Executor } from "./executor-types.ts";
+import type { Dispatch, Executor } from "./executor-types.ts";
 import { programFor } from "./program.ts";
 
 const bitsOf = (value: number) => new Uint32Array(Float32Array.of(value).buffer)[0];
 
-export async function gpuBackend(plan: Plan, executor: Executor): Promise<Backend> {
+export const dispatchesOf = ({ passes }: Batch): Dispatch[] =>
+  withRounds(passes).map(({ name, round }) => ({ kernel: name, round }));
+
+export function clocksOf({ grid, slideSpeed }: Plan, { firstStep, steps, isReported = false }: Batch): number[][] {
+  return Array.from({ length: steps }, (_, i) => {
+    const { laps, cells, fraction } = slideAt(grid, slideSpeed, firstStep + i);
+    return [firstStep + i, Number(isReported && i === steps - 1), laps, cells, bitsOf(fraction)];
+  });
+}
+
+export async function gpuBackend(
+  plan: Plan,
+  executor: Executor,
+  program = programFor(plan, executor.facts),
+): Promise<Backend> {
   const specs: Record<ArrayName, ArraySpec> = declareState(plan);
   const chunks = (name: ArrayName) => chunksOf(name, specs[name], executor.facts);
-  await executor.load(programFor(plan, executor.facts));
+  await executor.load(program);
 
   return {
     kind: "gpu",
     adapter: executor.facts.name,
-    run({ passes, firstStep, steps, isReported = false }) {
-      const dispatches = withRounds(passes).map(({ name, round }) => ({ kernel: name, round }));
-      const clocks = Array.from({ length: steps }, (_, i) => {
-        const { laps, cells, fraction } = slideAt(plan.grid, plan.slideSpeed, firstStep + i);
-        return [firstStep + i, Number(isReported && i === steps - 1), laps, cells, bitsOf(fraction)];
-      });
-      return executor.run(dispatches, clocks);
+    async run(batch) {
+      await executor.run(dispatchesOf(batch), clocksOf(plan, batch));
     },
     async read<Name extends ArrayName>(name: Name, spans: Span[] = [[0, specs[name].length]]) {
       const { element } = specs[name];

@@ -13,9 +13,12 @@ export type Limits = Pick<AdapterFacts, "bindingBytes" | "prefersTextures">;
 
 const textureFormats: Record<string, NonNullable<Store["texture"]>["format"]> = {
   f32: "r32float",
+  u32: "r32uint",
   vec4f: "rgba32float",
 };
-const textureBytes = 2 ** 30;
+/** The limits of llvmpipe, the one adapter that gets textures. */
+export const textureBytes = 2 ** 30;
+export const texturesPerKernel = 8;
 
 export function chunksOf(name: string, spec: ArraySpec, { bindingBytes, prefersTextures }: Limits): Chunk[] {
   const { element, granule, length } = spec;

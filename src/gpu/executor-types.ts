@@ -39,8 +39,8 @@ export interface Piece {
 export interface Executor {
   readonly facts: AdapterFacts;
   load(program: Program): Promise<void>;
-  /** Runs the dispatches once for each clock, all in one submission. A clock is a few 32-bit words. */
-  run(dispatches: Dispatch[], clocks: number[][]): Promise<void>;
+  /** Runs the dispatches once for each clock, which is a few words. Resolves to the milliseconds spent encoding them. */
+  run(dispatches: Dispatch[], clocks: number[][]): Promise<number>;
   /** The pieces, joined together. */
   read(pieces: Piece[]): Promise<ArrayBuffer>;
   write(store: string, bytes: ArrayBuffer): Promise<void>;

@@ -142,8 +142,10 @@ export function executorOn(adapter: GPUAdapter): Executor {
     },
 
     run: (dispatches, ticks) =>
-      checked(() => {
+      checked(async () => {
+        let encoding = 0;
         for (let first = 0; first < ticks.length; first += mostClocks) {
+          const started = performance.now();
           const slots = ticks.slice(first, first + mostClocks);
           fillSlots(clocks, slots);
           const encoder = device.createCommandEncoder();
@@ -157,9 +159,12 @@ export function executorOn(adapter: GPUAdapter): Executor {
             }
           }
           pass.end();
-          device.queue.submit([encoder.finish()]);
+          const commands = encoder.finish();
+          encoding += performance.now() - started;
+          device.queue.submit([commands]);
         }
-        return device.queue.onSubmittedWorkDone();
+        await device.queue.onSubmittedWorkDone();
+        return encoding;
       }),
 
     read: (pieces) =>

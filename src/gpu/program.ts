@@ -8,7 +8,7 @@ import * as records from "../plan/state-records.ts";
 import { declareState, type ArrayName, type ArraySpec } from "../plan/state.ts";
 import { chunksOf, type Limits } from "./chunks.ts";
 import { declare } from "./declarations.ts";
-import type { AdapterFacts, Binding, Program } from "./executor-types.ts";
+import type { Binding, Program } from "./executor-types.ts";
 
 const mostGroupsPerAxis = 65535;
 const uniformBindings = 2;
@@ -62,21 +62,4 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   ${rows * columns * workgroupSize === threads ? "run(thread);" : `if thread < ${threads}u { run(thread); }`}
 }`;
   return { code, bindings, groups: [columns, rows] };
-}
-
-/** Why the program cannot run on an adapter, if it cannot. */
-export function misfit(
-  { stores, kernels }: Program,
-  { bindingBytes, bindingsPerKernel }: AdapterFacts,
-): string | undefined {
-  const mebibytes = (bytes: number) => `${Math.ceil(bytes / 2 ** 20)} MiB`;
-  for (const [name, { bytes, texture }] of Object.entries(stores)) {
-    if (!texture && bytes > bindingBytes)
-      return `"${name}" needs ${mebibytes(bytes)}, and a buffer holds ${mebibytes(bindingBytes)}`;
-  }
-  for (const [name, { bindings }] of Object.entries(kernels)) {
-    const buffers = bindings.filter(({ store }) => !stores[store].texture).length;
-    if (buffers > bindingsPerKernel) return `${name} needs ${buffers} buffers, and may have ${bindingsPerKernel}`;
-  }
-  return undefined;
 }

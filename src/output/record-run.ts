@@ -1,12 +1,12 @@
 import { soundSpeed } from "../plan/lattice.ts";
 import type { Plan } from "../plan/plan.ts";
 import { machAdvised } from "../plan/warnings.ts";
-import { brief } from "../scene/errors.ts";
+import { brief, byteSize } from "../scene/errors.ts";
 import { DivergenceError } from "../simulation/health.ts";
 import type { Simulation } from "../simulation/simulation.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 import type { Watch } from "../simulation/stepper.ts";
-import { Results, type Sink } from "./results.ts";
+import { Results, type Due, type Sink } from "./results.ts";
 import { scheduleFor } from "./schedule.ts";
 import { summaryOf, type Status, type Summary } from "./summary.ts";
 
@@ -14,6 +14,7 @@ export interface RunWatch extends Watch {
   onWarning?: (message: string) => void;
 }
 
+const resultBytesAdvised = 5e9;
 const overlapAdvised = 0.05;
 const mostRetirementsTold = 20;
 
@@ -26,34 +27,45 @@ export async function recordRun(
 ): Promise<Summary> {
   const [results, schedule] = [new Results(plan, sink), scheduleFor(plan)];
   const warnings = new Map<string, string>();
+  let writing = Promise.resolve();
 
-  async function record(rows: boolean, fields: boolean): Promise<Snapshot> {
-    const snapshot = await simulation.snapshot({ fields });
-    if (rows) await results.addRows(snapshot);
-    if (fields) await results.addFrame(snapshot);
-    for (const [topic, message] of concerns(plan, snapshot)) {
-      if (warnings.has(topic)) continue;
-      warnings.set(topic, message);
-      watch.onWarning?.(message);
-    }
+  function warn(topic: string, message: string) {
+    if (!warnings.has(topic)) watch.onWarning?.(message);
+    warnings.set(topic, warnings.get(topic) ?? message);
+  }
+
+  /** Returns once the state is copied. It is written while the next steps run. */
+  async function record(due: Due): Promise<Snapshot> {
+    const snapshot = await simulation.snapshot({ fields: due.frame, bodies: due.frame || due.bodies });
+    await writing;
+    writing = results.add(snapshot, due);
+    // A failure to write surfaces when it is next awaited.
+    writing.catch(() => {});
+    for (const concern of concerns(plan, snapshot)) warn(...concern);
     return snapshot;
   }
 
-  let latest = await record(true, schedule.fields !== undefined);
+  if (schedule.bytes > resultBytesAdvised) {
+    warn(
+      "size",
+      `The results will take about ${byteSize(schedule.bytes)}. Lengthen output.bodiesEvery or output.fieldsEvery for less.`,
+    );
+  }
+  let latest = await record({ series: true, bodies: true, frame: schedule.startsWithFrame });
   let [status, error]: [Status, Error?] = ["finished"];
   try {
     while (simulation.step < plan.steps && !watch.signal?.aborted) {
       const before = simulation.step;
-      const [rowsDue, fieldsDue] = [schedule.rows(before), schedule.fields?.(before) ?? Infinity];
-      await simulation.advance({ ...watch, steps: Math.min(rowsDue, fieldsDue) - before });
-      latest = await record(
-        simulation.step === rowsDue || watch.signal?.aborted === true,
-        simulation.step === fieldsDue,
-      );
+      const [series, bodies, frame] = [schedule.series(before), schedule.bodies(before), schedule.frames(before)];
+      await simulation.advance({ ...watch, steps: Math.min(series, bodies, frame) - before });
+      const isDue = (step: number) => simulation.step === step || watch.signal?.aborted === true;
+      latest = await record({ series: isDue(series), bodies: isDue(bodies), frame: simulation.step === frame });
     }
     if (simulation.step < plan.steps) status = "interrupted";
+    await writing;
   } catch (thrown) {
     [status, error] = [thrown instanceof DivergenceError ? "diverged" : "failed", thrown as Error];
+    await writing.catch(() => {});
   }
   const summary = summaryOf(simulation, status, latest, [...warnings.values()], error);
   await sink.write("summary.json", [`${JSON.stringify(summary, null, 2)}\n`]);

@@ -1,6 +1,6 @@
 import type { Plan } from "../plan/plan.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
-import { tablesFor, type Table } from "./csv.ts";
+import { bodiesTable, tablesFor, type Table } from "./csv.ts";
 import { bodiesFile, collectionFile, fieldsFile } from "./vtk.ts";
 
 /** Where result files go: a folder, or a page's memory. */
@@ -8,6 +8,15 @@ export interface Sink {
   write(file: string, pieces: (string | Uint8Array)[]): Promise<void>;
   append(file: string, text: string): Promise<void>;
 }
+
+export interface Due {
+  series: boolean;
+  bodies: boolean;
+  frame: boolean;
+}
+
+/** Between writes the solver gets its next batch, so each must be short. */
+const bodiesAtOnce = 2000;
 
 /** Every path that a run may write, so that replacing results touches nothing else. */
 export const resultPaths =
@@ -23,15 +32,22 @@ export class Results {
     private readonly sink: Sink,
   ) {}
 
-  async addRows(snapshot: Snapshot): Promise<void> {
+  async add(snapshot: Snapshot, due: Due): Promise<void> {
     if (this.tables.length === 0) {
       this.tables = tablesFor(snapshot);
       for (const { file, header } of this.tables) await this.sink.write(file, [header]);
     }
-    for (const { file, rows } of this.tables) await this.sink.append(file, rows(snapshot));
+    for (const table of this.tables) {
+      if (table !== bodiesTable && due.series) await this.sink.append(table.file, table.rows(snapshot));
+    }
+    for (let first = 0; due.bodies && first < snapshot.bodies.length; first += bodiesAtOnce) {
+      const bodies = snapshot.bodies.slice(first, first + bodiesAtOnce);
+      await this.sink.append(bodiesTable.file, bodiesTable.rows({ ...snapshot, bodies }));
+    }
+    if (due.frame) await this.addFrame(snapshot);
   }
 
-  async addFrame(snapshot: Snapshot): Promise<void> {
+  private async addFrame(snapshot: Snapshot): Promise<void> {
     const { grid, bodies } = this.plan;
     if (snapshot.fields) await this.collect("fields", "vti", snapshot, fieldsFile(snapshot.fields, grid.dimensions));
     if (bodies.length > 0) await this.collect("bodies", "vtp", snapshot, bodiesFile(snapshot.bodies, this.plan));

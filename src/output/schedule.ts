@@ -1,3 +1,4 @@
+import { clamp } from "../geometry/vector.ts";
 import type { Plan } from "../plan/plan.ts";
 import { stepAt } from "../plan/timing.ts";
 
@@ -5,15 +6,22 @@ import { stepAt } from "../plan/timing.ts";
 export type Cadence = (after: number) => number;
 
 export interface Schedule {
-  rows: Cadence;
-  /** Absent if the scene wants no ParaView files. */
-  fields?: Cadence;
+  series: Cadence;
+  bodies: Cadence;
+  /** Of the ParaView files. */
+  frames: Cadence;
+  startsWithFrame: boolean;
+  /** Roughly what the results will take. */
+  bytes: number;
 }
 
 const defaultRows = 100;
 const defaultFrames = 10;
+const bytesPer = { bodyRow: 380, framedBody: 130, framedCell: 17 };
+/** By default, a large run writes fewer rows of bodies and fewer frames, to keep near these. */
+const defaultBytes = { bodies: 1e8, frames: 5e8 };
 
-export function scheduleFor({ scene, units, steps }: Plan): Schedule {
+export function scheduleFor({ scene, units, steps, grid, bodies }: Plan): Schedule {
   const { output, time } = scene.settings;
   const duration = time.end ?? steps * units.time;
   const every = (interval: number): Cadence => {
@@ -24,8 +32,20 @@ export function scheduleFor({ scene, units, steps }: Plan): Schedule {
       return Math.min(steps, stepAt(multiple * interval, units.time));
     };
   };
+
+  const tableBytes = bytesPer.bodyRow * bodies.length;
+  const frameBytes = bytesPer.framedCell * grid.cellCount + bytesPer.framedBody * bodies.length;
+  const tables = [100, 50, 20, 10, 5, 2].find((count) => count * tableBytes <= defaultBytes.bodies) ?? 1;
+  const frames = clamp(Math.floor(defaultBytes.frames / frameBytes), 1, defaultFrames);
+  const bodiesEvery = output.bodiesEvery ?? output.every ?? duration / tables;
+  const framesEvery = output.fieldsEvery ?? duration / frames;
+  const timesWritten = (interval: number) => 1 + Math.min(steps, Math.ceil(duration / interval));
+  const startsWithFrame = framesEvery > 0 && (output.fieldsEvery !== undefined || frames > 1);
   return {
-    rows: every(output.every ?? duration / defaultRows),
-    fields: output.fieldsEvery === 0 ? undefined : every(output.fieldsEvery ?? duration / defaultFrames),
+    series: every(output.every ?? duration / defaultRows),
+    bodies: every(bodiesEvery),
+    frames: framesEvery > 0 ? every(framesEvery) : () => Infinity,
+    startsWithFrame,
+    bytes: tableBytes * timesWritten(bodiesEvery) + (framesEvery > 0 ? frameBytes * timesWritten(framesEvery) : 0),
   };
 }

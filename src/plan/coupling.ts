@@ -1,6 +1,7 @@
+import { inClusters } from "../geometry/clusters.ts";
 import { sphereArea, surfacePoints, unitSpherePoints, type SurfacePoint } from "../geometry/markers.ts";
-import { diameterOf, shrunk, type Shape } from "../geometry/shape.ts";
-import { dot, perAxis, scale, total, zero, type Vec3 } from "../geometry/vector.ts";
+import { diameterOf, type Shape } from "../geometry/shape.ts";
+import { axes, dot, perAxis, scale, total, zero, type Vec3 } from "../geometry/vector.ts";
 import type { Grid } from "./grid.ts";
 import type { PlacedBody } from "./draft.ts";
 import type { Body } from "./state-records.ts";
@@ -15,6 +16,7 @@ export const smoothingSpeed = 0.6;
 
 /** One thread serves this many markers of one body. */
 export const markersPerPatch = 8;
+export const markerVectors = ["stretch", "lastSample", "fluidVelocity"] as const;
 export const patchesFor = (markerCount: number): number => Math.ceil(markerCount / markersPerPatch);
 
 /** The fluid exchanges velocity and force with memory only in tiles of this size that a marker touches. */
@@ -31,9 +33,23 @@ export interface Coupling {
   forceLimit: number;
 }
 
-/** How far inside the true surface the markers lie, in cells: the delta kernel thickens a body by as much. */
-export function markerDepth(shape: Shape): number {
-  return 0.32 + (shape.dimensions === 3 ? 1.32 : 1.1) / diameterOf(shape);
+/**
+ * The surface on which a shape's markers lie. The delta kernel thickens a body, and more where it is curved.
+ * The constants are fitted to the drag of spheres and discs. A shape with edges takes its equal-volume sphere's curvature.
+ */
+function markerSurface(shape: Shape): Shape {
+  const { type, dimensions, halfSize } = shape;
+  const others = (axis: number) => axes.filter((other) => other !== axis && other < dimensions);
+  const curvature = (axis: number) => {
+    if (type === "ellipsoid") return total(others(axis).map((other) => halfSize[axis] / halfSize[other] ** 2));
+    if (type === "capsule") return (dimensions - (axis === 0 ? 1 : 2)) / halfSize[1];
+    return (2 * (dimensions - 1)) / diameterOf(shape);
+  };
+  // No tip is sharper, to the grid, than the smallest sphere allowed.
+  const depth = (axis: number) =>
+    0.32 + (dimensions === 3 ? 0.33 : 0.55) * Math.min(curvature(axis), (dimensions - 1) / 1.5);
+  const inner = perAxis((axis) => halfSize[axis] - depth(axis));
+  return { ...shape, halfSize: type === "capsule" ? [Math.max(inner[0], inner[1]), inner[1], inner[1]] : inner };
 }
 
 /** Bodies of one shape share markers, scaled, if their sizes differ by less than this. */
@@ -62,15 +78,14 @@ const noSurface = { firstPoint: 0, markerCount: 0, firstPatch: 0, markerScale: 0
 export function planCoupling(grid: Grid, bodies: PlacedBody[], speed: number): Coupling {
   const templates = new Map<string, { firstPoint: number; markerCount: number; inertia: Vec3 }>();
   const points: SurfacePoint[] = [];
-  let patchCount = 0;
 
   const surfaces = bodies.map(({ shape }) => {
     if (grid.cellCount === 0) return noSurface;
-    const inner = shrunk(shape, markerDepth(shape));
+    const inner = markerSurface(shape);
     const [name, make] = templateFor(inner);
     let template = templates.get(name);
     if (!template) {
-      const unit = make();
+      const unit = inClusters(make(), markersPerPatch, ({ offset }) => offset);
       templates.set(
         name,
         (template = { firstPoint: points.length, markerCount: unit.length, inertia: inertiaOfPoints(unit) }),
@@ -78,16 +93,22 @@ export function planCoupling(grid: Grid, bodies: PlacedBody[], speed: number): C
       for (const point of unit) points.push(point);
     }
     const { firstPoint, markerCount, inertia } = template;
-    const [firstPatch, markerScale] = [patchCount, diameterOf(inner) / 2];
-    patchCount += patchesFor(markerCount);
+    const markerScale = diameterOf(inner) / 2;
     return {
       firstPoint,
       markerCount,
-      firstPatch,
+      firstPatch: 0,
       markerScale,
       markerInertia: scale(inertia, markerScale ** (grid.dimensions + 1)),
     };
   });
+
+  // Neighbouring threads then touch neighbouring cells, however the bodies are numbered.
+  let patchCount = 0;
+  for (const id of grid.cellCount > 0 ? inClusters([...bodies.keys()], 4, (one) => bodies[one].position) : []) {
+    surfaces[id].firstPatch = patchCount;
+    patchCount += patchesFor(surfaces[id].markerCount);
+  }
 
   const forceRange = 2 ** Math.ceil(Math.log2(Math.min(16, 4096 * Math.max(speed, 1e-12))));
   return {

@@ -17,7 +17,7 @@ export interface Domain extends Box {
 }
 
 const fewestCells = 3;
-const mostCells = 2 ** 30;
+const mostCells = 2 ** 31 - 1;
 
 export function planGrid(scene: Scene, warn: (message: string) => void): { grid: Grid; domain: Domain } {
   if (!scene.settings.fluid) return dryGrid(scene);

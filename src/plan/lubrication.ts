@@ -18,6 +18,12 @@ export const gridFilms: Record<number, { wall: number[]; pair: number[] }> = {
   3: { wall: [0.085, 0.24, 0.49, 0.93, 1.41, filmReach], pair: [0.065, 0.145, 0.275, 0.66, 1.1, filmReach] },
 };
 
+/**
+ * Between two spheres closing along an axis, the grid's film is thinner by this if the gap lies on a cell's face, and
+ * as much thicker if at its centre. The effect fades between gaps of half a cell and one. Measured at 6 cells.
+ */
+export const filmRipple = (dimensions: number): number => (dimensions === 3 ? 0.03 : 0);
+
 /** The resistance to squeezing is this times the viscosity times (radius^2 / gap) in 3D, or (radius / gap)^1.5 in 2D. */
 export const filmCoefficient = (dimensions: number): number => (dimensions === 3 ? 6 : 3 * Math.SQRT2) * Math.PI;
 

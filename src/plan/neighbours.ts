@@ -20,6 +20,7 @@ export interface Neighbours {
 }
 
 const mostOversize = 64;
+const densestPacking = (dimensions: number) => (dimensions === 3 ? 0.74 : 0.91);
 
 export function planNeighbours(setting: ContactSetting, reach: number, skin: number): Neighbours {
   const listReach = reach + skin;
@@ -43,7 +44,7 @@ function planBins({ grid, bodies }: ContactSetting, listReach: number) {
   return { bins, binCount: bins[0] * bins[1] * bins[2], oversize, largestBinned };
 }
 
-/** Room for as many of the smallest bodies as would fill the shell within reach, with no voids. */
+/** Room for as many of the smallest bodies as would fill the shell within reach, packed as a crystal. */
 function planLists({ scene, grid, faces, bodies }: ContactSetting, listReach: number) {
   const diameter = smallest(bodies.map(({ shape }) => diameterOf(shape)));
   const slenderness = largest(bodies.map(({ shape }) => boundingRadius(shape) / diameterOf(shape)));
@@ -53,7 +54,7 @@ function planLists({ scene, grid, faces, bodies }: ContactSetting, listReach: nu
   let neighbourRoom = 0;
   const lists = bodies.map(({ shape, isFree }) => {
     const crowd = inBall(boundingRadius(shape) + listReach + slenderness * diameter) - inBall(thicknessOf(shape) / 2);
-    const wanted = scene.settings.contact.neighbours ?? Math.ceil(crowd) + 2;
+    const wanted = scene.settings.contact.neighbours ?? Math.ceil(densestPacking(grid.dimensions) * crowd) + 4;
     const room = isFree ? Math.min(wanted, bodies.length - 1) + walls : Math.min(wanted, freeCount);
     neighbourRoom += room;
     return { firstNeighbour: neighbourRoom - room, neighbourRoom: room };

@@ -1,5 +1,6 @@
 // Where every body starts, in the scene's units, measured from the domain's low corner.
 import { wrapped } from "../geometry/box.ts";
+import { inClusters } from "../geometry/clusters.ts";
 import { pack, type Loose } from "../geometry/packing.ts";
 import { shapeFrom } from "../geometry/shape.ts";
 import { add, subtract, toVec3, zero } from "../geometry/vector.ts";
@@ -29,14 +30,17 @@ export async function placeBodies(scene: Scene, domain: Domain, readFile: ReadFi
     }
   }
 
-  const drafts = listed.concat(...groups);
   const unplaced = new Set(loose.map(({ solid }) => solid));
-  const obstacles = drafts.filter((draft) => !unplaced.has(draft) && !draft.feed);
+  const obstacles = listed.concat(...groups).filter((draft) => !unplaced.has(draft) && !draft.feed);
   if (!pack(domain, obstacles, loose)) {
     const cause = `${loose.length} particles jam before they stop overlapping. Ask for fewer, or give them more room.`;
     throw refusal(scene, ["particles", particles.findLastIndex(({ file, feedRate }) => !file && !feedRate)], cause);
   }
-  return startMoving(scene, domain, drafts);
+  // Particles near in space get numbers near each other, and so lie together in memory.
+  const ordered = groups.map((group) =>
+    unplaced.has(group[0]) ? inClusters(group, 4, ({ position }) => position) : group,
+  );
+  return startMoving(scene, domain, listed.concat(...ordered));
 }
 
 /** A free body given no motion takes the fluid's. */

@@ -79,7 +79,7 @@ export async function makePlan(scene: Scene, readFile: ReadFile): Promise<Plan> 
     steps: timing.steps,
     gravity,
     shear: shearOf(grid, faces, slideSpeed),
-    fluid: planFluid(settings, domain, units, bodies, gravity),
+    fluid: planFluid({ ...shared, gravity }, domain),
     coupling: planCoupling(grid, bodies, speed),
     contact: planContact({ ...shared, resolution, gravity: topGravity / units.acceleration }),
     feed: planFeed(

@@ -1,7 +1,7 @@
 // Groups of particles that the plan places: packed into a region, or fed in at an inflow.
 import { randomOrientation, type Loose } from "../geometry/packing.ts";
 import { normalVariate, randomSource } from "../geometry/random.ts";
-import { boundingRadius, scaled, shapeFrom, thicknessOf, volumeOf, type Shape } from "../geometry/shape.ts";
+import { boundingRadius, diameterOf, scaled, shapeFrom, thicknessOf, volumeOf, type Shape } from "../geometry/shape.ts";
 import { extentOf } from "../geometry/solid.ts";
 import { add, largest, perAxis, total, zero } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
@@ -54,7 +54,7 @@ export class RandomGroup {
     const { group, domain, random, turns } = this;
     const room = this.min
       .slice(0, domain.dimensions)
-      .reduce((all, low, axis) => all * Math.max(0, this.max[axis] - low), 1);
+      .reduce((all, low, axis) => all * Math.max(0, this.max[axis] - low || diameterOf(this.draft.shape)), 1);
     const key = group.count === undefined ? "volumeFraction" : "count";
     const shapes = this.shapes(
       key,
@@ -110,7 +110,7 @@ export class RandomGroup {
       const { face, field } = inflows[i % inflows.length];
       const position = perAxis((axis) => {
         if (axis === face >> 1) return face % 2 ? domain.size[axis] - radius : radius;
-        const inset = this.wraps(axis) || axis >= domain.dimensions ? 0 : radius;
+        const inset = this.wraps(axis) || min[axis] === max[axis] ? 0 : radius;
         return min[axis] + inset + random() * (max[axis] - min[axis] - 2 * inset);
       });
       const speed = evaluateField(field, add(position, domain.origin), random() * duration)[face >> 1];
@@ -140,7 +140,7 @@ export class RandomGroup {
     for (let axis = 0; axis < this.domain.dimensions; axis++) {
       const width = this.max[axis] - this.min[axis];
       const needed = this.turns ? thicknessOf(shape) : 2 * extentOf({ ...this.draft, shape })[axis];
-      if (axis === freeAxis || width >= needed * (1 - 1e-6)) continue;
+      if (axis === freeAxis || width === 0 || width >= needed * (1 - 1e-6)) continue;
       const cause = `the particles do not fit: ${brief(Math.max(0, width))} of the box is open to them along ${axisNames[axis]}.`;
       throw this.refuse(this.group.region ? "region" : "shape", cause);
     }

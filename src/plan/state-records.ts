@@ -63,20 +63,13 @@ export const Motion = record("Motion", {
 });
 export type Motion = Instance<typeof Motion>;
 
-export const Marker = record("Marker", {
-  stretch: "vec3f",
-  /** Zero while the marker is outside the box. */
-  area: "f32",
-  lastSample: "vec3f",
-  fluidVelocity: "vec3f",
-});
-export type Marker = Instance<typeof Marker>;
-
 /** The sums over a few markers of one body, were the body to keep its velocity. */
 export const Patch = record("Patch", {
   force: "vec3f",
   area: "f32",
   torque: "vec3f",
+  /** A bit for each marker that is in the fluid. */
+  activeLanes: "u32",
   /** What rounding to fixed point has so far kept from the fluid. */
   remainder: "vec3f",
   /** At a reported step, the stresslet: xx, yy, zz, and yz, zx, xy. */

@@ -1,5 +1,5 @@
 // All state, declared once. Allocation, the memory estimate, read-back and the conformance tests walk this list.
-import { markersPerPatch } from "./coupling.ts";
+import { markersPerPatch, markerVectors } from "./coupling.ts";
 import type { Plan } from "./plan.ts";
 import { kinds, type Instance, type Kind, type RecordType } from "./records.ts";
 import {
@@ -8,7 +8,6 @@ import {
   Entrant,
   Flight,
   Load,
-  Marker,
   MeanFlow,
   Motion,
   Neighbour,
@@ -47,12 +46,14 @@ export const none = 0xffffffff;
 export function declareState(plan: Plan) {
   const { grid, fluid, faces, bodies, coupling, contact, feed } = plan;
   const cells = grid.cellCount;
+  const markerSlots = markersPerPatch * coupling.patchCount;
+  const sites = fluid.foldedAxis === undefined ? cells : cells / 2;
   const coupledCells = coupling.patchCount > 0 ? cells : 0;
   return {
     status: array("u32", 2 + 2 * faults.length),
 
-    /** Less their rest weights; one plane of cells for each direction. */
-    populations: array("f32", fluid.lattice.length * cells, 2 * Math.max(1, cells)),
+    /** Less their rest weights; one plane of cells for each direction. In f16, two cells share a word. */
+    populations: array(sites === cells ? "f32" : "u32", fluid.lattice.length * sites, 2 * Math.max(1, sites)),
     /** Velocity, and density less one. Current near markers at every step, and everywhere at a reported one. */
     flow: array("vec4f", cells, 1),
     /** For each cell of each face: the populations about to enter, the mass that leaves, and the force. */
@@ -65,10 +66,11 @@ export function declareState(plan: Plan) {
     /** One more than the last step at which a marker touched each tile of cells. */
     tileStamps: array("u32", coupling.tiles[0] * coupling.tiles[1] * coupling.tiles[2]),
     /** Offset and area of the markers of each distinct shape. */
-    surfacePoints: array("vec4f", coupling.surfacePoints.length / 4),
+    surfacePoints: array("vec4f", coupling.surfacePoints.length / 4, 1),
     patchOwners: array("u32", coupling.patchCount),
     patches: array(Patch, coupling.patchCount),
-    markers: array(Marker, markersPerPatch * coupling.patchCount),
+    /** A plane of markers for each component of each of `markerVectors`. */
+    markers: array("f32", 3 * markerVectors.length * markerSlots, Math.max(2, markerSlots)),
 
     bodies: array(Body, bodies.length),
     motions: array(Motion, bodies.length),

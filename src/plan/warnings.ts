@@ -1,4 +1,6 @@
+import { largest, length, scale, smallest } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
+import { evaluateField } from "./formulas.ts";
 import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
 
@@ -6,7 +8,30 @@ export const machAdvised = 0.25;
 const viscosityAdvised = 1.001;
 export const cellReynoldsAdvised = 25;
 
-export function* latticeWarnings({ speed, fluid, units }: Plan): Generator<string> {
+/** A change in one step below this share of the speed is mostly lost to f16's rounding. */
+const halfResolution = 2 ** -12;
+const slowestForHalf = 0.005;
+
+function* storageWarnings({ scene, speed, fluid, grid, bodies }: Plan): Generator<string> {
+  if (scene.settings.fluid?.storage !== "f16") return;
+  if (fluid.foldedAxis === undefined) {
+    yield "f16 storage needs an even number of cells along some axis. This run uses f32.";
+    return;
+  }
+  const force = length(evaluateField(fluid.force, scale(grid.size, 0.3), 0));
+  const decay = fluid.viscosity * (Math.PI / smallest(grid.size.slice(0, grid.dimensions))) ** 2;
+  const evolvesSlowly =
+    force > 0
+      ? force < halfResolution * speed
+      : bodies.length === 0 && decay + speed / largest(grid.size) < halfResolution;
+  if (speed < slowestForHalf || evolvesSlowly) {
+    yield 'The flow moves or changes too slowly for f16 storage, which may round the changes away. Use fluid.storage: "f32".';
+  }
+}
+
+export function* latticeWarnings(plan: Plan): Generator<string> {
+  const { speed, fluid, units } = plan;
+  yield* storageWarnings(plan);
   if (speed / soundSpeed > machAdvised) {
     yield `The Mach number is ${brief(speed / soundSpeed)}: expect errors of compressibility. Shorten or remove time.step.`;
   }

@@ -5,8 +5,12 @@ import { blank } from "../plan/records.ts";
 import { declareState, wordsPerElement, type ArrayName, type ArraySpec, type State } from "../plan/state.ts";
 import { twins } from "./index.ts";
 
+/** It stores everything in float64, whatever `fluid.storage` says. */
 export function referenceBackend(plan: Plan): Backend {
-  const specs: Record<ArrayName, ArraySpec> = declareState(plan);
+  const specs: Record<ArrayName, ArraySpec> = declareState({
+    ...plan,
+    fluid: { ...plan.fluid, foldedAxis: undefined },
+  });
   const arrays = Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, allocate(spec)]));
   const state = arrays as State;
 

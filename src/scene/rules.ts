@@ -102,8 +102,8 @@ function* groupBreaches(group: GroupSettings, path: KeyPath, { domain }: Setting
   if (!group.shape && !group.file)
     yield [[...path, "shape"], 'missing. Give one such as { type: "sphere", diameter: 1 }.'];
   const { region } = group;
-  if (region?.min.some((low, axis) => low >= region.max[axis])) {
-    yield [[...path, "region"], "min must be below max on every axis."];
+  if (region?.min.some((low, axis) => low > region.max[axis])) {
+    yield [[...path, "region"], "min is above max."];
   }
   if (region && group.file) yield [[...path, "region"], "the file gives the positions, so a region has no effect."];
 }

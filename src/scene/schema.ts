@@ -60,6 +60,7 @@ const fluid = section({
   meanVelocity: vector.optional(),
   velocity: field.optional(),
   pressure: formula.optional(),
+  storage: choice("f32", "f16").default("f32"),
   balanceWeight: flag.default(true),
 });
 
@@ -124,6 +125,7 @@ const time = section({
 
 const output = section({
   every: positive.optional(),
+  bodiesEvery: positive.optional(),
   fieldsEvery: nonNegative.optional(),
   profile: choice("x", "y", "z").optional(),
   probes: listOf(section({ name: text, position: vector })).default([]),

@@ -1,10 +1,11 @@
 import { gpuBackend } from "../gpu/backend.ts";
 import type { Executor } from "../gpu/executor-types.ts";
-import { misfit, programFor } from "../gpu/program.ts";
 import type { Backend } from "../plan/backend.ts";
 import type { ReadFile } from "../plan/draft.ts";
 import type { Plan } from "../plan/plan.ts";
 import { referenceBackend } from "../reference/backend.ts";
+import { refusal } from "../scene/scene.ts";
+import { adapterMisfit, largestFit, referenceMisfit, type Misfit } from "./fitting.ts";
 
 export interface BackendChoice {
   /** `auto`, the default, takes a hardware adapter, else a software one, else the float64 reference. */
@@ -18,6 +19,8 @@ export interface Platform {
   /** Hardware first, then the fastest. */
   adapters(): AsyncIterable<Executor>;
   readFile: ReadFile;
+  /** Of the host, in bytes. */
+  memory: number;
   /** What to do when there is no adapter. */
   advice: string;
 }
@@ -34,27 +37,44 @@ export async function chooseBackend(
 ): Promise<{ backend: Backend; warning?: string }> {
   if (!["auto", "gpu", "cpu"].includes(backend))
     throw new TypeError(`backend must be auto, gpu or cpu, not ${backend}.`);
-  if (backend === "cpu") return { backend: referenceBackend(plan) };
+  let warning: string | undefined;
+  if (backend !== "cpu") {
+    const executor = await chooseExecutor(plan, platform, adapter).catch((error: Error) => {
+      if (!(error instanceof AdapterError) || backend === "gpu" || adapter !== undefined) throw error;
+      warning = `${error.message} Running on the float64 reference, which is slow.`;
+    });
+    if (executor)
+      return {
+        backend: await gpuBackend(plan, executor).catch((error) =>
+          executor.dispose().then(() => Promise.reject(error)),
+        ),
+      };
+  }
+  const misfit = referenceMisfit(platform.memory);
+  if (misfit(plan)) throw tooLarge(plan, [["the reference", misfit]]);
+  return { backend: referenceBackend(plan), warning };
+}
 
-  const refusals: string[] = [];
+/** The first adapter that has the name and room for the plan. */
+export async function chooseExecutor(plan: Plan, platform: Platform, partOfName = ""): Promise<Executor> {
+  const [passedOver, tooSmall]: [string[], [string, Misfit][]] = [[], []];
   for await (const executor of platform.adapters()) {
-    const { name } = executor.facts;
-    const isWanted = name.toLowerCase().includes(adapter?.toLowerCase() ?? "");
-    const reason = isWanted ? misfit(programFor(plan, executor.facts), executor.facts) : `its name lacks "${adapter}"`;
-    try {
-      if (!reason) return { backend: await gpuBackend(plan, executor) };
-    } catch (error) {
-      await executor.dispose();
-      throw error;
-    }
-    refusals.push(`${name}: ${reason}.`);
+    const [{ name }, misfit] = [executor.facts, adapterMisfit(executor.facts, platform.memory)];
+    if (!name.toLowerCase().includes(partOfName.toLowerCase())) passedOver.push(name);
+    else if (misfit(plan)) tooSmall.push([name, misfit]);
+    else return executor;
     await executor.dispose();
   }
+  if (tooSmall.length > 0) throw tooLarge(plan, tooSmall);
+  if (passedOver.length === 0) throw new AdapterError(`No WebGPU adapter was found. ${platform.advice}`);
+  throw new AdapterError(`No adapter's name contains "${partOfName}". These were found: ${passedOver.join("; ")}.`);
+}
 
-  const cause =
-    refusals.length > 0
-      ? `No WebGPU adapter suits. ${refusals.join(" ")}`
-      : `No WebGPU adapter was found. ${platform.advice}`;
-  if (backend === "gpu" || adapter !== undefined) throw new AdapterError(cause);
-  return { backend: referenceBackend(plan), warning: `${cause} Running on the float64 reference, which is slow.` };
+function tooLarge(plan: Plan, devices: [name: string, misfit: Misfit][]): Error {
+  const reasons = devices.map(([name, misfit]) => `On ${name}, ${misfit(plan)}.`);
+  const advice = largestFit(plan, (smaller) =>
+    devices.every(([, misfit]) => misfit(smaller)) ? "too large" : undefined,
+  );
+  const key = plan.scene.settings.domain.cells ? "cells" : "cellSize";
+  return refusal(plan.scene, ["domain", key], `the scene is too large. ${reasons.join(" ")} ${advice}`);
 }

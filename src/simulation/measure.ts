@@ -12,7 +12,12 @@ import { profileOf, rheologyOf, wallForces } from "./measure-bulk.ts";
 import { readProbe } from "./probes.ts";
 import type { Fields, Snapshot } from "./snapshot.ts";
 
-export async function measure(plan: Plan, backend: Backend, step: number, withFields: boolean): Promise<Snapshot> {
+export async function measure(
+  plan: Plan,
+  backend: Backend,
+  step: number,
+  { fields = false, bodies = true } = {},
+): Promise<Snapshot> {
   const { units, grid, shear } = plan;
   await backend.run({ passes: measurePasses(plan), firstStep: step, steps: 1 });
   const [tallies, motions, reports, [outflowDensity], [meanFlow]] = await Promise.all([
@@ -47,7 +52,7 @@ export async function measure(plan: Plan, backend: Backend, step: number, withFi
     maxSpeed: units.speed * largest(speeds),
     maxOverlap: largest(present.map((id) => motions[id].overlap)),
     peakOverlap: largest(motions.map(({ peakOverlap }) => peakOverlap)),
-    bodies: present.map((id) => describeBody(plan, id, motions[id], reports[id], step)),
+    bodies: (bodies ? present : []).map((id) => describeBody(plan, id, motions[id], reports[id], step)),
     retired: motions.flatMap((motion, id) => {
       const { absence } = motion;
       return absence && absence !== none
@@ -69,7 +74,7 @@ export async function measure(plan: Plan, backend: Backend, step: number, withFi
       ),
     }),
     ...(plan.scene.settings.output.profile && { profile: profileOf(plan, tallies) }),
-    ...(withFields && isWet && { fields: await readFields(plan, backend, pressureOf) }),
+    ...(fields && isWet && { fields: await readFields(plan, backend, pressureOf) }),
   };
 }
 

@@ -33,7 +33,8 @@ export interface Simulation {
   readonly seconds: number;
   /** Takes a number of steps, or runs to a time, or else to the scene's end. Throws a `DivergenceError` if it must. */
   advance(goal?: number | AdvanceOptions): Promise<void>;
-  snapshot(options?: { fields?: boolean }): Promise<Snapshot>;
+  /** By default with the bodies, and without the fields. */
+  snapshot(options?: { fields?: boolean; bodies?: boolean }): Promise<Snapshot>;
   /** Frees the device. */
   dispose(): Promise<void>;
 }
@@ -106,7 +107,7 @@ function simulationOn(plan: Plan, backend: Backend, overview: Overview): Simulat
         const options = typeof goal === "number" ? { steps: goal } : goal;
         return stepper.runTo(lastStepOf(options), options).catch((error) => Promise.reject((failure ??= error)));
       }),
-    snapshot: ({ fields = false } = {}) => inTurn(() => measure(plan, backend, stepper.step, fields)),
+    snapshot: (options) => inTurn(() => measure(plan, backend, stepper.step, options)),
     async dispose() {
       failure = new Error("The simulation has been disposed of.");
       await queue;

@@ -42,10 +42,15 @@ export interface Case {
 /** A reference value with a relative tolerance. */
 export const within = (share: number, reference: number) => ({ reference, tolerance: Math.abs(share * reference) });
 
-export async function runCase(chosen: Case, platform: Platform, options: BackendChoice & { full?: boolean }) {
+export async function runCase(
+  chosen: Case,
+  platform: Platform,
+  options: BackendChoice & { full?: boolean; set?: string[] },
+) {
   let adapter = "";
   async function open(input: SceneInput) {
-    const simulation = await openSimulation(platform, parseScene(input, { file: chosen.name }), options);
+    const set = options.set?.filter((change) => input.fluid || !change.startsWith("fluid."));
+    const simulation = await openSimulation(platform, parseScene(input, { file: chosen.name, set }), options);
     adapter = simulation.adapter;
     return simulation;
   }

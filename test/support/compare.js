@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { declareState } from "../../src/plan/state.ts";
 
 /** What the reference has no need of, since it does not round; and scratch, whose order is free. */
-const unshared = ["motions.creep", "patches.remainder", "bins", "candidates"];
+const unshared = ["motions.creep", "patches.remainder", "bins", "candidates", "motions.cell", "motions.fraction"];
 
 export async function readState(plan, backend) {
   const names = Object.keys(declareState(plan));
@@ -16,7 +16,11 @@ export function columnsOf(plan, state) {
     if (typeof element === "string") columns[name] = [...state[name]];
     else for (const { key } of element.layout) columns[`${name}.${key}`] = state[name].flatMap((item) => item[key]);
   }
-  return columns;
+  // On a cell's face, a place can be split into cell and fraction in two ways.
+  return {
+    ...columns,
+    "motions.place": columns["motions.cell"].map((cell, i) => cell + columns["motions.fraction"][i]),
+  };
 }
 
 export const largestOf = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);

@@ -1,8 +1,9 @@
-import { dot } from "../../geometry/vector.ts";
+import { add, axes, clamp, dot, total } from "../../geometry/vector.ts";
 import {
   filmCoefficient,
   filmGaps,
   filmReach,
+  filmRipple,
   filmStiffness,
   gridFilms,
   roughness,
@@ -28,9 +29,13 @@ function filmResistance({ grid, fluid }: Plan, pair: Encounter): number {
     filmCoefficient(grid.dimensions) *
     fluid.viscosity *
     (grid.dimensions === 3 ? radius ** 2 / film : (radius / film) ** 1.5);
+  const middle = add(pair.movers[0].place, pair.arms[0]);
+  const alignment = total(axes.map((axis) => pair.normal[axis] ** 8 * Math.cos(2 * Math.PI * middle[axis])));
+  const ripple = pair.kind === "solid" ? 0 : filmRipple(grid.dimensions) * clamp(2 - 2 * gap, 0, 1) * alignment;
   const films = gridFilms[grid.dimensions][pair.kind === "solid" ? "wall" : "pair"];
   return (
-    mirror * (resistanceOf(Math.max(gap, (roughness * smallerDiameter(pair)) / 2)) - resistanceOf(gridFilm(films, gap)))
+    mirror *
+    (resistanceOf(Math.max(gap, (roughness * smallerDiameter(pair)) / 2)) - resistanceOf(gridFilm(films, gap) - ripple))
   );
 }
 

@@ -84,7 +84,7 @@ function forcesOf(plan: Plan, pair: Encounter, history: Neighbour): [film: Vec3,
 }
 
 function friction(
-  { normal, slip, movers }: Encounter,
+  { normal, gap, slip, movers }: Encounter,
   spring: Spring,
   load: number,
   history: Neighbour,
@@ -93,7 +93,9 @@ function friction(
   const inPlane = (v: Vec3) => addScaled(v, normal, -dot(v, normal));
   const [stiffness, damping] = [tangentialShare * spring.stiffness, tangentialShare * spring.damping];
   const [sliding, tangent] = [inPlane(slip), inPlane(history.stretch)];
-  history.stretch = addScaled(scale(tangent, length(history.stretch) / (length(tangent) || 1)), sliding, subStep);
+  const isNew = length(history.stretch) === 0 && dot(slip, normal) * subStep > -gap;
+  const duration = isNew ? -gap / dot(slip, normal) : subStep;
+  history.stretch = addScaled(scale(tangent, length(history.stretch) / (length(tangent) || 1)), sliding, duration);
   const trial = addScaled(scale(history.stretch, -stiffness), sliding, -damping);
   const limit = Math.sqrt(movers[0].friction * movers[1].friction) * Math.max(load, 0);
   if (length(trial) <= limit) return trial;

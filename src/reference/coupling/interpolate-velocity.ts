@@ -10,22 +10,23 @@ export function interpolateVelocity(plan: Plan, state: State, { step }: Clock): 
   for (const [patchId, patch] of state.patches.entries()) {
     const motion = state.motions[state.patchOwners[patchId]];
     if (motion.absence) continue;
-    [patch.force, patch.torque, patch.area] = [zero(), zero(), 0];
+    Object.assign(patch, { force: zero(), torque: zero(), area: 0, activeLanes: 0 });
 
-    for (const { marker, offset, area } of markersOf(plan, state, patchId)) {
+    for (const { lane, offset, area, get, set } of markersOf(plan, state, patchId)) {
       const sampled = stencilAt(plan, motion, offset, step).reduce(
         (sum, { cell, weight, slide }) =>
           addScaled(sum, add(velocityIn(state, cellIndex(plan.grid, cell)), [slide, 0, 0]), weight),
         zero(),
       );
-      marker.fluidVelocity = step <= motion.firstSample ? sampled : scale(add(sampled, marker.lastSample), 0.5);
-      marker.lastSample = sampled;
-      marker.area = step >= motion.firstSample && isInBox(plan.grid, cellHolding(motion, offset)) ? area : 0;
+      set("fluidVelocity", step <= motion.firstSample ? sampled : scale(add(sampled, get("lastSample")), 0.5));
+      set("lastSample", sampled);
+      if (step < motion.firstSample || !isInBox(plan.grid, cellHolding(motion, offset))) continue;
 
-      const push = springForce(marker, slipAt(marker, offset, motion));
+      const push = scale(springForce(get("stretch"), slipAt(motion, offset, get("fluidVelocity"))), area);
       patch.force = subtract(patch.force, push);
       patch.torque = subtract(patch.torque, cross(offset, push));
-      patch.area += marker.area;
+      patch.area += area;
+      patch.activeLanes |= 1 << lane;
     }
   }
 }

@@ -1,41 +1,56 @@
 import { toWorld } from "../../geometry/quaternion.ts";
-import { add, addScaled, cross, perAxis, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
-import { markersPerPatch, patchesFor, springDamping, springStiffness, stretchKept } from "../../plan/coupling.ts";
+import { add, addScaled, axes, cross, perAxis, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
+import {
+  markersPerPatch,
+  markerVectors,
+  patchesFor,
+  springDamping,
+  springStiffness,
+  stretchKept,
+} from "../../plan/coupling.ts";
 import { cellWithin } from "../../plan/grid.ts";
 import type { Plan } from "../../plan/plan.ts";
-import type { Body, Marker, Motion, Patch } from "../../plan/state-records.ts";
+import type { Body, Motion, Patch } from "../../plan/state-records.ts";
 import type { State } from "../../plan/state.ts";
 import { frameOf } from "../bodies/rigid.ts";
 import { slidingLap } from "../common/grid.ts";
 
-/** The markers of a patch, each with its offset from the body's centre and its area. */
+type MarkerVector = (typeof markerVectors)[number];
+
+/** The markers of a patch: each one's offset from the body's centre, its area, and its part of the state. */
 export function markersOf({ grid, coupling }: Plan, state: State, patchId: number) {
-  const body = state.bodies[state.patchOwners[patchId]];
-  const frame = frameOf(body, state.motions[state.patchOwners[patchId]].orientation);
+  const id = state.patchOwners[patchId];
+  const body = state.bodies[id];
+  const frame = frameOf(body, state.motions[id].orientation);
   const first = markersPerPatch * (patchId - body.firstPatch);
-  return Array.from({ length: Math.min(markersPerPatch, body.markerCount - first) }, (_, i) => {
-    const word = 4 * (body.firstPoint + first + i);
+  return Array.from({ length: Math.min(markersPerPatch, body.markerCount - first) }, (_, lane) => {
+    const point = 4 * (body.firstPoint + first + lane);
+    const wordOf = (vector: MarkerVector, axis: number) =>
+      ((3 * markerVectors.indexOf(vector) + axis) * markersPerPatch + lane) * coupling.patchCount + patchId;
     return {
-      marker: state.markers[i * coupling.patchCount + patchId],
+      lane,
       offset: toWorld(
         frame,
-        perAxis((axis) => body.markerScale * state.surfacePoints[word + axis]),
+        perAxis((axis) => body.markerScale * state.surfacePoints[point + axis]),
       ),
-      area: body.markerScale ** (grid.dimensions - 1) * state.surfacePoints[word + 3],
+      area: body.markerScale ** (grid.dimensions - 1) * state.surfacePoints[point + 3],
+      get: (vector: MarkerVector) => perAxis((axis) => state.markers[wordOf(vector, axis)]),
+      set: (vector: MarkerVector, value: Vec3) =>
+        axes.forEach((axis) => (state.markers[wordOf(vector, axis)] = value[axis])),
     };
   });
 }
 
-export const slipAt = (marker: Marker, offset: Vec3, motion: Motion): Vec3 =>
-  subtract(add(motion.velocity, cross(motion.spin, offset)), marker.fluidVelocity);
+export const slipAt = (motion: Motion, offset: Vec3, fluidVelocity: Vec3): Vec3 =>
+  subtract(add(motion.velocity, cross(motion.spin, offset)), fluidVelocity);
 
-export const stretchAfter = (marker: Marker, slip: Vec3): Vec3 => addScaled(slip, marker.stretch, stretchKept);
+export const stretchAfter = (stretch: Vec3, slip: Vec3): Vec3 => addScaled(slip, stretch, stretchKept);
 
-/** On the fluid. */
-export const springForce = (marker: Marker, slip: Vec3): Vec3 =>
-  scale(addScaled(scale(slip, springDamping), stretchAfter(marker, slip), springStiffness), marker.area);
+/** On the fluid, per unit area. */
+export const springForce = (stretch: Vec3, slip: Vec3): Vec3 =>
+  addScaled(scale(slip, springDamping), stretchAfter(stretch, slip), springStiffness);
 
-/** Roma, Peskin and Berger (1999), equation 17. */
+/** Roma, Peskin and Berger (1999), within a cell and a half. */
 function delta(distance: number): number {
   const r = Math.abs(distance);
   return r <= 0.5 ? (1 + Math.sqrt(1 - 3 * r * r)) / 3 : (5 - 3 * r - Math.sqrt(1 - 3 * (1 - r) ** 2)) / 6;

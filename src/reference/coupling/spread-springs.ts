@@ -1,4 +1,4 @@
-import { add, multiply, subtract, zero } from "../../geometry/vector.ts";
+import { add, multiply, scale, subtract, zero } from "../../geometry/vector.ts";
 import { cellIndex } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
@@ -16,12 +16,12 @@ export function spreadSprings(plan: Plan, state: State, clock: Clock): void {
     if (motion.absence) continue;
     let [normalStress, shearStress] = [zero(), zero()];
 
-    for (const { marker, offset } of markersOf(plan, state, patchId)) {
-      marker.fluidVelocity = add(marker.fluidVelocity, [motion.boost, 0, 0]);
-      marker.lastSample = add(marker.lastSample, [motion.boost, 0, 0]);
-      const slip = slipAt(marker, offset, motion);
-      const push = springForce(marker, slip);
-      marker.stretch = marker.area > 0 ? stretchAfter(marker, slip) : zero();
+    for (const { lane, offset, area, get, set } of markersOf(plan, state, patchId)) {
+      const isActive = (state.patches[patchId].activeLanes >> lane) & 1;
+      set("lastSample", add(get("lastSample"), [motion.boost, 0, 0]));
+      const slip = slipAt(motion, offset, add(get("fluidVelocity"), [motion.boost, 0, 0]));
+      const push = scale(springForce(get("stretch"), slip), isActive * area);
+      set("stretch", scale(stretchAfter(get("stretch"), slip), isActive));
       if (exceeds(push, coupling.forceLimit)) reportFault(state, clock, "markerForce", id);
       normalStress = subtract(normalStress, multiply(offset, push));
       shearStress = subtract(shearStress, shearPart(offset, push));
@@ -31,7 +31,7 @@ export function spreadSprings(plan: Plan, state: State, clock: Clock): void {
         for (let axis = 0; axis < grid.dimensions; axis++) {
           state.force[word + axis] += (weight * push[axis]) / coupling.forceUnit;
         }
-        state.tileStamps[tileOf(plan, cell)] = clock.step + 1;
+        if (weight > 0) state.tileStamps[tileOf(plan, cell)] = clock.step + 1;
       }
     }
     if (clock.isReported) Object.assign(state.patches[patchId], { normalStress, shearStress });

@@ -14,7 +14,7 @@ export const jefferyOrbit: Case = {
     const states = await lab.history(
       {
         domain: {
-          size: [6, 6, 3.5],
+          size: [7, 7, 4],
           cellSize: 1 / 8,
           boundaries: { x: "periodic", y: { type: "leesEdwards", shearRate }, z: "periodic" },
         },
@@ -22,7 +22,7 @@ export const jefferyOrbit: Case = {
         bodies: [
           {
             shape: { type: "ellipsoid", diameters: [aspect, 1, 1] },
-            position: [3, 3, 1.75],
+            position: [3.5, 3.5, 2],
             density: 1,
             orientation: { axis: [0, 0, 1], degrees: 90 },
           },

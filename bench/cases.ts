@@ -1,0 +1,61 @@
+import type { SceneInput } from "../src/scene/schema.ts";
+
+export interface BenchCase {
+  name: string;
+  scene: SceneInput;
+  /** Runs the copy kernel on the scene's populations, in place of its step. */
+  copies?: boolean;
+  /** The case that this one's speed is a share of. */
+  baseline?: string;
+}
+
+const cellsPerDiameter = 8;
+
+/** A periodic box with a smooth flow at 0.03 cells a step, which keeps the particles colliding. */
+function box(size: number[], fraction = 0, storage: "f32" | "f16" = "f32"): SceneInput {
+  const wave = (along: string) => `0.02 * sin(2 * pi * ${along} / ${size[0]})`;
+  const is3D = size.length === 3;
+  return {
+    domain: { size, cellSize: 1, boundaries: { x: "periodic", y: "periodic", ...(is3D && { z: "periodic" }) } },
+    fluid: { density: 1, kinematicViscosity: 0.05, storage, velocity: (is3D ? ["y", "z", "x"] : ["y", "x"]).map(wave) },
+    particles:
+      fraction > 0
+        ? [{ shape: { type: "sphere", diameter: cellsPerDiameter }, density: 2, volumeFraction: fraction }]
+        : [],
+    time: { steps: 1, step: 1 },
+  };
+}
+
+/** Cases in one group are loaded together, and timed in turn. */
+export function benchGroups(side: number): BenchCase[][] {
+  const cube = (length: number) => [length, length, length];
+  const square = Array(2).fill(2 * Math.round(side ** 1.5 / 2));
+  // From the first to the last, cells and particles grow tenfold.
+  const sweep = [0.5, 0.75, 1.08].map((share) => Math.ceil(share * side));
+  return [
+    [
+      { name: "copy 3D", scene: box(cube(side)), copies: true },
+      { name: "empty 3D", scene: box(cube(side)), baseline: "copy 3D" },
+      { name: "empty 3D f16", scene: box(cube(side), 0, "f16"), baseline: "empty 3D" },
+      ...[0.02, 0.2, 0.45].map((fraction) => ({
+        name: `fraction ${fraction}`,
+        scene: box(cube(side), fraction),
+        baseline: "empty 3D",
+      })),
+    ],
+    [
+      { name: "copy 2D", scene: box(square), copies: true },
+      { name: "empty 2D", scene: box(square), baseline: "copy 2D" },
+    ],
+    sweep.map((length) => ({
+      name: `cell sweep ${length}`,
+      scene: box(cube(length)),
+      baseline: `cell sweep ${sweep[0]}`,
+    })),
+    sweep.map((length) => ({
+      name: `particle sweep ${length}`,
+      scene: box(cube(length), 0.2),
+      baseline: `particle sweep ${sweep[0]}`,
+    })),
+  ];
+}

@@ -1,0 +1,17 @@
+import { each, upTo, wgsl, type Kernel } from "../shaders/kernel.ts";
+import type { Plan } from "../src/plan/plan.ts";
+
+/** Reads and writes every population once, and does nothing else: the most that the adapter allows a lattice step. */
+export function copyKernel({ grid, fluid }: Plan): Kernel {
+  const planes = upTo(fluid.lattice.length);
+  const place = (plane: number) => `${plane >> 1}, ${plane & 1} * CELL_COUNT + index`;
+  return {
+    threads: grid.cellCount,
+    writes: ["populations"],
+    code: wgsl`
+fn run(index: u32) {
+  ${each(planes, (plane) => `let value${plane} = populationsAt(${place(plane)});`)}
+  ${each(planes, (plane) => `setPopulations(${place(plane)}, value${(plane + 1) % planes.length});`)}
+}`,
+  };
+}

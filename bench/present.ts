@@ -1,0 +1,71 @@
+import { escapeMarkup } from "../src/output/markup.ts";
+import { aligned } from "../src/output/words.ts";
+import { brief } from "../src/scene/errors.ts";
+import type { BenchReport } from "./run.ts";
+
+const percent = (share: number) => `${brief(100 * share, 2)}%`;
+const ratio = (value: number | null) => value?.toFixed(2) ?? "";
+
+export function benchTable({ adapter, peerMlups, cases }: BenchReport): string {
+  const header = [
+    "Case",
+    "Cells",
+    "Bodies",
+    "MLUPS",
+    "Spread",
+    "Of copy",
+    "Of baseline",
+    "Stored B/cell",
+    "Moved B/cell",
+    "Dispatches",
+    "Host",
+  ];
+  const rows = cases.map((one) => [
+    ...[one.name, one.cells.join("x"), `${one.bodies}`, brief(one.mlups), percent(one.spread), ratio(one.shareOfCopy)],
+    one.shareOfBaseline === null ? "" : `${ratio(one.shareOfBaseline)} of ${one.baseline}`,
+    ...[
+      one.bytesStoredPerCell.toFixed(1),
+      one.bytesMovedPerCell.toFixed(0),
+      `${one.dispatchesPerStep}`,
+      percent(one.hostShare),
+    ],
+  ]);
+  const profiled = cases.filter(({ bodies }) => bodies > 0);
+  const passes = Object.keys(profiled[0]?.passMilliseconds ?? {}).map((pass) => [
+    pass,
+    ...profiled.map((one) => one.passMilliseconds[pass].toFixed(2)),
+  ]);
+  const perBody = ["Microseconds a body", ...profiled.map((one) => brief(one.microsecondsPerBody ?? 0))];
+  const against = cases.flatMap(({ name, shareOfPeer }) =>
+    shareOfPeer === null ? [] : [`${name} runs at ${ratio(shareOfPeer)} of it`],
+  );
+  return [
+    `Adapter: ${adapter}`,
+    aligned([header, ...rows]),
+    ...(profiled.length > 0
+      ? [aligned([["Milliseconds a step", ...profiled.map(({ name }) => name)], ...passes, perBody])]
+      : []),
+    ...(peerMlups === undefined ? [] : [`The peer ran at ${brief(peerMlups)} MLUPS: ${against.join("; ")}.`]),
+  ].join("\n\n");
+}
+
+/** A bar for each case, with a whisker for its spread. */
+export function benchPlot({ adapter, peerMlups, cases }: BenchReport): string {
+  const bars = [...cases, ...(peerMlups === undefined ? [] : [{ name: "peer", mlups: peerMlups, spread: 0 }])];
+  const [left, span, pitch, top] = [150, 500, 26, 64];
+  const perMlups = span / Math.max(...bars.map(({ mlups, spread }) => mlups * (1 + spread / 2)));
+  const rows = bars.map(({ name, mlups, spread }, i) => {
+    const [y, width] = [top + pitch * i, mlups * perMlups];
+    const [low, high] = [-1, 1].map((side) => left + width * (1 + (side * spread) / 2));
+    return `<text x="${left - 8}" y="${y + 13}" text-anchor="end">${name}</text>
+<rect x="${left}" y="${y}" width="${width}" height="18" fill="${/^(copy|peer)/.test(name) ? "#a9b3bd" : "#2b7bb9"}"/>
+<path d="M${low} ${y + 9}H${high}" stroke="#1b2733"/><text x="${high + 6}" y="${y + 13}">${brief(mlups)}</text>`;
+  });
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="720" height="${top + pitch * bars.length + 10}" font-family="sans-serif" font-size="13">
+<rect width="100%" height="100%" fill="#fff"/>
+<text x="16" y="26" font-size="16" font-weight="bold">Million cell updates a second</text>
+<text x="16" y="46" fill="#55616e">${escapeMarkup(adapter)}</text>
+${rows.join("\n")}
+</svg>
+`;
+}

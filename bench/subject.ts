@@ -1,0 +1,104 @@
+// One case, loaded on an adapter and ready to be timed.
+import { total } from "../src/geometry/vector.ts";
+import { clocksOf, dispatchesOf, gpuBackend } from "../src/gpu/backend.ts";
+import type { Dispatch, Executor } from "../src/gpu/executor-types.ts";
+import { link, programFor } from "../src/gpu/program.ts";
+import { tileSize } from "../src/plan/coupling.ts";
+import { stepPasses } from "../src/plan/passes.ts";
+import { makePlan, type Plan } from "../src/plan/plan.ts";
+import { bytesOf, declareState, stateBytes } from "../src/plan/state.ts";
+import { parseScene } from "../src/scene/scene.ts";
+import { chooseExecutor, type Platform } from "../src/simulation/choose-backend.ts";
+import { checkHealth } from "../src/simulation/health.ts";
+import { start } from "../src/simulation/simulation.ts";
+import type { BenchCase } from "./cases.ts";
+import { copyKernel } from "./copy-kernel.ts";
+
+const sampleMilliseconds = 400;
+const profiledSteps = 4;
+
+export async function loadSubject({ name, scene, copies }: BenchCase, platform: Platform, adapter?: string) {
+  const plan = await makePlan(parseScene(scene, { file: name }), platform.readFile);
+  const executor = await chooseExecutor(plan, platform, adapter);
+  const program = programFor(plan, executor.facts);
+  if (copies) program.kernels.copy = link(copyKernel(plan), plan, executor.facts);
+  const backend = await gpuBackend(plan, executor, program);
+  await start(plan, backend);
+  const batch = { passes: stepPasses(plan), firstStep: 0, steps: 1 };
+  const dispatches = copies ? [{ kernel: "copy", round: 0 }] : dispatchesOf(batch);
+
+  /** Times a run of steps, and sizes the next run by it. */
+  async function sample() {
+    const { steps } = batch;
+    const started = performance.now();
+    const clocks = clocksOf(plan, batch);
+    const preparing = performance.now() - started;
+    const hostMilliseconds = preparing + (await executor.run(dispatches, clocks));
+    const milliseconds = performance.now() - started;
+    batch.firstStep += steps;
+    batch.steps = Math.min(8 * steps, Math.ceil((steps * sampleMilliseconds) / milliseconds));
+    return { mlups: (plan.grid.cellCount * steps) / milliseconds / 1000, hostShare: hostMilliseconds / milliseconds };
+  }
+
+  return {
+    adapter: executor.facts.name,
+    sample,
+    /** The first run compiles, and the others find the length of a sample. */
+    async warmUp() {
+      for (let started = Infinity, runs = 0; runs < 2 || performance.now() - started < sampleMilliseconds / 2; runs++) {
+        started = performance.now();
+        await sample();
+      }
+    },
+    async describe() {
+      const passes = await timePasses(executor, dispatches, () =>
+        clocksOf(plan, { ...batch, firstStep: batch.firstStep++, steps: 1 }),
+      );
+      await checkHealth(plan, backend, await backend.read("status"));
+      const stampedTiles = (await backend.read("tileStamps")).filter((stamp) => stamp === batch.firstStep).length;
+      return {
+        cells: plan.grid.size.slice(0, plan.grid.dimensions),
+        bodies: plan.bodies.length,
+        bytesStoredPerCell: stateBytes(plan) / plan.grid.cellCount,
+        bytesMovedPerCell: bytesMoved(plan, stampedTiles) / plan.grid.cellCount,
+        dispatchesPerStep: dispatches.length,
+        passMilliseconds: passes,
+      };
+    },
+    dispose: () => backend.dispose(),
+  };
+}
+
+/** Each kernel is submitted alone within real steps, less the time of an empty submission. */
+async function timePasses(executor: Executor, dispatches: Dispatch[], nextClock: () => number[][]) {
+  const milliseconds: Record<string, number> = {};
+  const time = async (some: Dispatch[], clock: number[][]) => {
+    const started = performance.now();
+    await executor.run(some, clock);
+    return performance.now() - started;
+  };
+  for (let step = 0; step < profiledSteps; step++) {
+    const clock = nextClock();
+    const idle = await time([], clock);
+    for (const name of new Set(dispatches.map(({ kernel }) => kernel))) {
+      const spent = await time(
+        dispatches.filter(({ kernel }) => kernel === name),
+        clock,
+      );
+      milliseconds[name] = (milliseconds[name] ?? 0) + Math.max(0, spent - idle) / profiledSteps;
+    }
+  }
+  return milliseconds;
+}
+
+/** A count of the least traffic in a step: what caches cannot spare. */
+function bytesMoved(plan: Plan, stampedTiles: number): number {
+  const { populations, tileStamps, markers, patches, motions, loads, flights, neighbours } = declareState(plan);
+  const nearCells = stampedTiles * tileSize.slice(0, plan.grid.dimensions).reduce((a, b) => a * b);
+  // Near markers, the flow is written and read, and the force is added to, read and cleared.
+  const exchanged = nearCells * (2 * 16 + 4 * 4 * plan.grid.dimensions);
+  const readAndWritten = [populations, tileStamps, markers, patches, motions, loads];
+  return (
+    exchanged + 2 * total(readAndWritten.map(bytesOf)) + plan.contact.rounds * (bytesOf(flights) + bytesOf(neighbours))
+  );
+}

@@ -1,0 +1,48 @@
+import { exec } from "node:child_process";
+import { mkdir, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { promisify, stripVTControlCharacters } from "node:util";
+import { benchGroups } from "../../bench/cases.ts";
+import { benchPlot, benchTable } from "../../bench/present.ts";
+import { runBench, type BenchOptions } from "../../bench/run.ts";
+import { nodePlatform, type Runtime } from "./platform.ts";
+import { UsageError } from "./usage-error.ts";
+
+interface Flags extends Omit<BenchOptions, "runPeer" | "onProgress"> {
+  runtime: Runtime;
+  peer?: string;
+  out: string;
+  json?: boolean;
+}
+
+export async function bench({ runtime, peer, out, json, ...options }: Flags): Promise<number> {
+  const names = benchGroups(options.size).flatMap((group) => group.map(({ name }) => name));
+  if (!names.some((name) => name.includes(options.only ?? ""))) {
+    throw new UsageError(`--only: no case's name contains "${options.only}". The cases are ${names.join(", ")}.`);
+  }
+  const runPeer = peer === undefined ? undefined : () => peerSpeed(peer);
+  const report = {
+    runtime,
+    ...(await runBench(nodePlatform(runtime), { ...options, runPeer, onProgress: console.error })),
+  };
+  const text = JSON.stringify(report, null, 2);
+  console.log(json ? text : benchTable(report));
+  await mkdir(out, { recursive: true });
+  await writeFile(join(out, "bench.json"), `${text}\n`);
+  await writeFile(join(out, "bench.svg"), benchPlot(report));
+  console.error(`bench.json and bench.svg are in ${out}`);
+  return 0;
+}
+
+/** The last number printed beside the word MLUPS, or else the last number of all. */
+async function peerSpeed(command: string): Promise<number> {
+  const { stdout } = await promisify(exec)(command, { maxBuffer: 2 ** 28 }).catch((error: Error) => {
+    throw new UsageError(`--peer: ${error.message.trim()}`);
+  });
+  const printed = stripVTControlCharacters(stdout);
+  const labelled = [...printed.matchAll(/(\d+\.?\d*) *MLUP|MLUP[a-z/]* *[=:]? *(\d+\.?\d*)/gi)].at(-1);
+  const speed = Number(labelled ? (labelled[1] ?? labelled[2]) : printed.match(/\d+\.?\d*/g)?.at(-1));
+  if (!(speed > 0))
+    throw new UsageError(`--peer: the command printed no speed. It should print a line such as "20.5 MLUPS".`);
+  return speed;
+}

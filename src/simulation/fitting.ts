@@ -1,0 +1,71 @@
+// Whether a plan fits a device, found before anything is allocated.
+import { perAxis } from "../geometry/vector.ts";
+import type { AdapterFacts } from "../gpu/executor-types.ts";
+import { textureBytes, texturesPerKernel } from "../gpu/chunks.ts";
+import { programFor } from "../gpu/program.ts";
+import type { Plan } from "../plan/plan.ts";
+import { stateBytes } from "../plan/state.ts";
+import { brief, byteSize } from "../scene/errors.ts";
+
+/** Why a plan does not fit, if it does not. */
+export type Misfit = (plan: Plan) => string | undefined;
+
+/** Of the host's memory, which software adapters and the reference share with the results. */
+const shareOfMemory = 0.75;
+
+const beyondMemory = (bytes: number, memory: number) =>
+  bytes > shareOfMemory * memory
+    ? `it needs ${byteSize(bytes)}, and may use ${byteSize(shareOfMemory * memory)} of this machine's memory`
+    : undefined;
+
+export const referenceMisfit =
+  (memory: number): Misfit =>
+  (plan) =>
+    beyondMemory(2 * stateBytes({ ...plan, fluid: { ...plan.fluid, foldedAxis: undefined } }), memory);
+
+/** WebGPU does not tell how much memory a hardware adapter has. There, only allocation can find out. */
+export const adapterMisfit =
+  (facts: AdapterFacts, memory: number): Misfit =>
+  (plan) => {
+    const tooLarge = facts.isSoftware && beyondMemory(stateBytes(plan), memory);
+    if (tooLarge) return tooLarge;
+    const { stores, kernels } = programFor(plan, facts);
+    for (const [name, { bytes, texture }] of Object.entries(stores)) {
+      const most = texture ? textureBytes : facts.bindingBytes;
+      if (bytes > most) return `its array "${name}" needs ${byteSize(bytes)}, and a binding holds ${byteSize(most)}`;
+    }
+    for (const { bindings } of Object.values(kernels)) {
+      const textures = bindings.filter(({ store }) => stores[store].texture).length;
+      if (bindings.length - textures > facts.bindingsPerKernel || textures > texturesPerKernel) {
+        return `a kernel would need ${bindings.length} bindings, more than the adapter has`;
+      }
+    }
+    return undefined;
+  };
+
+/** A sentence that gives the finest grid on which the same box would fit. */
+export function largestFit(plan: Plan, misfit: Misfit): string {
+  const { grid, coupling, faces, units } = plan;
+  const coarsened = (factor: number): Plan => {
+    const size = perAxis((axis) => Math.max(1, Math.floor(grid.size[axis] * factor)));
+    const ofSurface = (count: number) => Math.ceil(count * factor ** (grid.dimensions - 1));
+    return {
+      ...plan,
+      grid: { ...grid, size, cellCount: size[0] * size[1] * size[2] },
+      faces: { ...faces, cellCount: ofSurface(faces.cellCount) },
+      coupling: {
+        ...coupling,
+        patchCount: ofSurface(coupling.patchCount),
+        tiles: perAxis((axis) => Math.ceil(coupling.tiles[axis] * factor)),
+      },
+    };
+  };
+  let [fits, fails] = [0, 1];
+  while (grid.cellCount > 0 && fails - fits > 0.002) {
+    const factor = (fits + fails) / 2;
+    [fits, fails] = misfit(coarsened(factor)) ? [fits, factor] : [factor, fails];
+  }
+  if (fits === 0) return "Use fewer bodies.";
+  const cells = coarsened(fits).grid.size.slice(0, grid.dimensions).join(" x ");
+  return `The largest grid that would fit is about ${cells} cells, of size ${brief(units.length / fits)}.`;
+}
