@@ -16,15 +16,16 @@ fn samplePlane(origin: vec3i, place: vec3f, away: i32) -> vec3f {
   let lap = slidingLap(origin.y + i32(floor(place.y)) + away);
   let shifted = place - vec3f(select(0, f32(lap) * clock.slideFraction, SLIDES), 0, 0);
   let middle = origin + vec3i(floor(shifted)) + vec3i(-lap * clock.slideCells, away, 0);
-  let r = 0.5 - fract(shifted);
   var sum = vec3f(select(0, f32(lap) * SLIDE_SPEED, SLIDES), 0, 0);
   ${each(plan.grid.dimensions === 3 ? around : [0], (z) =>
     each(around, (x) => {
-      const weight = upTo(plan.grid.dimensions - 1).map((i) => [`delta(r.x + ${x})`, `delta(r.z + ${z})`][i]);
+      const weight = upTo(plan.grid.dimensions - 1).map(
+        (i) => [`weightBeside(deltaAt(shifted.x), ${x})`, `weightBeside(deltaAt(place.z), ${z})`][i],
+      );
       return `sum += ${weight.join(" * ")} * flowAt(cellIndex(cellWithin(middle + vec3i(${x}, 0, ${z})))).xyz;`;
     }),
   )}
-  return delta(r.y + f32(away)) * sum;
+  return weightBeside(deltaAt(place.y), f32(away)) * sum;
 }
 
 fn run(patchId: u32) {

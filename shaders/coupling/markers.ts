@@ -41,12 +41,20 @@ fn springForce(stretch: vec3f, slip: vec3f) -> vec3f {
   return STIFFNESS * STRETCH_KEPT * stretch + (STIFFNESS + DAMPING) * slip;
 }
 
-// Roma's 3-point delta function, at a distance in cells.
-fn delta(distance: f32) -> f32 {
-  let r = min(abs(distance), 1.5);
-  let isNear = r <= 0.5;
-  let q = select(r - 1, r, isNear);
-  let root = sqrt(1 - 3 * q * q);
-  return select((2 - 3 * q - root) * (1.0 / 6), (1 + root) * (1.0 / 3), isNear) * f32(r < 1.5);
+// Roma's 3-point delta function round a coordinate: its middle cell, and the parabola through the three weights.
+struct Delta { middle: f32, level: f32, slope: f32, curve: f32 }
+
+fn deltaAt(coordinate: f32) -> Delta {
+  let r = fract(coordinate) - 0.5;
+  let root = sqrt(1 - 3 * r * r);
+  return Delta(floor(coordinate), (1 + root) / 3, 0.5 * r, -0.5 * root);
+}
+
+fn weightBeside(delta: Delta, away: f32) -> f32 {
+  return select(0, delta.level + away * (delta.slope + away * delta.curve), abs(away) < 1.5);
+}
+
+fn weightIn(delta: Delta, cell: i32) -> f32 {
+  return weightBeside(delta, f32(cell) - delta.middle);
 }
 `;

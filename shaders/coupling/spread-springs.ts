@@ -12,8 +12,8 @@ const lanes = upTo(markersPerPatch);
 export const spreadSprings = (plan: Plan): Kernel => ({
   threads: plan.coupling.patchCount,
   reads: ["bodies", "motions", "surfacePoints", "patchOwners"],
-  writes: ["markers", "patches"],
-  atomics: ["force", "tileStamps", "status"],
+  writes: ["markers", "patches", "tileStamps"],
+  atomics: ["force", "status"],
   code: wgsl`
 ${markerCode(plan)}
 ${tileCode(plan)}
@@ -21,7 +21,7 @@ ${faultCode}
 ${stressletCode}
 
 // A marker's place from its body's cell, and its force in fixed-point counts.
-struct Source { place: vec3f, counts: vec3f }
+struct Source { place: vec3f, counts: vec3f, x: Delta, y: Delta, z: Delta }
 
 var<private> body: Body;
 var<private> motion: Motion;
@@ -43,7 +43,13 @@ fn release(patchId: u32, lane: u32) -> Source {
   sums.normalStress -= point.xyz * push;
   sums.shearStress -= shearPart(point.xyz, push);
   overflows |= exceeds(push, ${float(plan.coupling.forceLimit)});
-  return Source(motion.fraction + point.xyz, push * ${float(1 / plan.coupling.forceUnit)});
+  let place = motion.fraction + point.xyz;
+  return Source(place, push * ${float(1 / plan.coupling.forceUnit)}, deltaAt(place.x), deltaAt(place.y), deltaAt(place.z));
+}
+
+fn weightAt(source: Source, shift: f32, cell: vec3i) -> f32 {
+  let alongX = ${plan.slideSpeed === 0 ? "source.x" : "deltaAt(source.place.x - shift)"};
+  return weightIn(alongX, cell.x) * weightIn(source.y, cell.y) * select(1, weightIn(source.z, cell.z), DIMENSIONS == 3);
 }
 
 // Each cell's rounding error passes to the next, so the fluid receives the whole of what the body gave up.
@@ -53,6 +59,8 @@ fn deposit(cell: vec3i, counts: vec3f) {
   sums.remainder = owed - paid;
   let index = cellIndex(cell);
   ${each(upTo(plan.grid.dimensions), (axis) => `addForce(index, ${axis}, i32(paid[${axis}]));`)}
+  // Every thread writes the same value here, so the order does not matter.
+  setTileStamps(tileOf(cell), clock.step + 1);
 }
 
 fn run(patchId: u32) {
@@ -67,34 +75,21 @@ fn run(patchId: u32) {
   ${each(lanes, (i) => `let source${i} = release(patchId, ${i}); least = min(least, source${i}.place); most = max(most, source${i}.place);`)}
   if overflows { reportFault(markerForceFault, id); }
 
-  // The bound keeps the loops short even if the run has diverged.
-  let low = vec3i(floor(least) - IN_USE);
-  let high = min(vec3i(floor(most) + IN_USE), low + 32);
-  for (var y = low.y; y <= high.y; y++) {
-    let lap = slidingLap(motion.cell.y + y);
-    let shift = select(0, f32(lap) * (clock.slideFraction + SLIDE_SPEED), SLIDES);
-    let left = i32(floor(least.x - shift)) - 1;
-    let right = min(i32(floor(most.x - shift)) + 1, left + 32);
-    let origin = motion.cell - vec3i(lap * clock.slideCells, 0, 0);
-    ${each(lanes, (i) => `let plane${i} = delta(f32(y) + 0.5 - source${i}.place.y);`)}
+  // A sliding image is up to two cells out of step. The bound keeps the loop short even if the run has diverged.
+  let margin = IN_USE + vec3f(2 * f32(SLIDES), 0, 0);
+  let low = vec3i(floor(least) - margin);
+  let high = clamp(vec3i(floor(most) + margin), low, low + 24);
+  // One flat loop, since neighbouring threads' boxes are alike in volume but not in shape.
+  for (var at = low; at.z <= high.z; ) {
+    let lap = slidingLap(motion.cell.y + at.y);
+    let shift = f32(lap) * (clock.slideFraction + SLIDE_SPEED);
+    var total = vec4f();
+    ${each(lanes, (i) => `total += weightAt(source${i}, shift, at) * vec4f(source${i}.counts, 1);`)}
+    if total.w > 0 { deposit(cellWithin(motion.cell + at - vec3i(lap * clock.slideCells, 0, 0)), total.xyz); }
 
-    for (var z = low.z; z <= high.z; z++) {
-      ${each(lanes, (i) => `let row${i} = plane${i} * ${plan.grid.dimensions === 3 ? `delta(f32(z) + 0.5 - source${i}.place.z)` : "1"};`)}
-      var stamped = NONE;
-      for (var x = left; x <= right; x++) {
-        var counts = vec3f();
-        var coverage = 0.0;
-        ${each(lanes, (i) => `{ let weight = row${i} * delta(f32(x) + 0.5 + shift - source${i}.place.x); counts += weight * source${i}.counts; coverage += weight; }`)}
-        if coverage > 0 {
-          let cell = cellWithin(origin + vec3i(x, y, z));
-          deposit(cell, counts);
-          if tileOf(cell) != stamped {
-            stamped = tileOf(cell);
-            atomicStore(&tileStamps[stamped], clock.step + 1);
-          }
-        }
-      }
-    }
+    let endsRow = at.x == high.x;
+    let endsPlane = endsRow && at.y == high.y;
+    at = select(at + vec3i(1, i32(endsRow), i32(endsPlane)), low, vec3(endsRow, endsPlane, false));
   }
 
   patches[patchId].remainder = sums.remainder;

@@ -69,7 +69,7 @@ fn update(cell: vec3i, arrived: Populations) -> Populations {
 #endif
   var isWatched = clock.isReported == 1;
 #if ${hasMarkers}
-  if tileStamps[tileOf(cell)] == clock.step + 1 {
+  if tileStampsAt(tileOf(cell)) == clock.step + 1 {
     isWatched = true;
     for (var axis = 0u; axis < DIMENSIONS; axis++) {
       here.force[axis] += ${float(coupling.forceUnit)} * f32(forceAt(index, axis));

@@ -20,7 +20,7 @@ export const markerVectors = ["stretch", "lastSample", "fluidVelocity"] as const
 export const patchesFor = (markerCount: number): number => Math.ceil(markerCount / markersPerPatch);
 
 /** The fluid exchanges velocity and force with memory only in tiles of this size that a marker touches. */
-export const tileSize: Vec3 = [8, 2, 2];
+export const tileSize: Vec3 = [4, 2, 2];
 
 export interface Coupling {
   surfacePoints: Float64Array;

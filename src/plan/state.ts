@@ -64,7 +64,7 @@ export function declareState(plan: Plan) {
     /** The markers' force on each cell, in fixed point. */
     force: array("i32", grid.dimensions * coupledCells, grid.dimensions),
     /** One more than the last step at which a marker touched each tile of cells. */
-    tileStamps: array("u32", coupling.tiles[0] * coupling.tiles[1] * coupling.tiles[2]),
+    tileStamps: array("u32", coupling.tiles[0] * coupling.tiles[1] * coupling.tiles[2], 1),
     /** Offset and area of the markers of each distinct shape. */
     surfacePoints: array("vec4f", coupling.surfacePoints.length / 4, 1),
     patchOwners: array("u32", coupling.patchCount),
