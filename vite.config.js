@@ -15,6 +15,7 @@ export default defineConfig(({ mode }) => ({
           },
         }
       : { outDir: "dist/page", chunkSizeWarningLimit: 1500 },
+  worker: { format: "es" },
   ssr: { noExternal: ["wgsl-preprocessor"] },
   test: { include: ["test/**/*.test.js"], pool: "forks", testTimeout: 300_000, hookTimeout: 120_000 },
 }));

@@ -1,4 +1,4 @@
-description: A sliding lid stirs discs whose places and sizes come from a table (2D).
+description: A sliding lid stirs discs whose places and sizes come from a table.
 domain:
   size: [1, 1]
   cells: [96, 96]

@@ -1,4 +1,4 @@
-description: Lefebvre's 228 discs fall through a closed square, kept apart by the hard model (2D).
+description: Lefebvre's 228 discs fall through a closed square, kept apart by the hard model.
 domain: { size: [2, 2], cells: [200, 200] }
 fluid: { density: 1, dynamicViscosity: 0.01 }
 gravity: [0, -981]

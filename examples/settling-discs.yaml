@@ -1,4 +1,4 @@
-description: Heavy discs of two sizes sink through a tank in plumes (2D).
+description: Heavy discs of two sizes sink through a tank in plumes.
 domain: { size: [0.02, 0.03], cellSize: 0.000125 }
 fluid: { density: 1000, dynamicViscosity: 0.002 }
 gravity: [0, -9.81]

@@ -1,4 +1,4 @@
-description: Cohesive particles are fed into a channel, and gather on a row of pillars (2D).
+description: Cohesive particles are fed into a channel, and gather on a row of pillars.
 domain:
   size: [0.03, 0.012]
   cellSize: 0.000125

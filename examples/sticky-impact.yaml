@@ -1,4 +1,4 @@
-description: Maury's 2,000 inelastic spheres, in one plane, strike a floor at three diameters a step (dry).
+description: Maury's 2,000 inelastic spheres, in one plane, strike a floor at three diameters a step.
 domain: { size: [4, 1, 1.2] }
 contact: { model: hard, neighbours: 400 }
 particles:

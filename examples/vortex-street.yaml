@@ -1,4 +1,4 @@
-description: A fixed cylinder sheds vortices in a channel at Re 100, and a bead rides through (2D).
+description: A fixed cylinder sheds vortices in a channel at Re 100, and a bead rides through.
 domain:
   size: [1.6, 0.4125]
   cellSize: 0.00625

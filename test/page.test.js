@@ -1,25 +1,158 @@
-import { preview } from "vite";
-import { expect, onTestFinished, test } from "vitest";
+import { strFromU8, unzipSync } from "fflate";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { completionsAfter } from "../src/app/ui/completion.ts";
+import { exampleSource } from "../src/app/ui/gallery.ts";
 import { launchChrome } from "../src/cli/chromium.ts";
+import { exampleNames } from "../src/scene/examples.ts";
+import { planOf } from "./support/backends.js";
+import { openPage } from "./support/page.js";
 
-test("the built page runs an example on WebGPU, and draws it", async () => {
-  const server = await preview({ preview: { host: "127.0.0.1", port: 0 } });
-  const browser = await launchChrome("software");
-  onTestFinished(() => Promise.all([browser.close(), server.close()]));
-  const page = await browser.newPage();
-  const errors = [];
-  page.on("pageerror", (error) => errors.push(error.message));
-  await page.goto(server.resolvedUrls.local[0]);
+let browser;
+beforeAll(async () => void (browser = await launchChrome("software")));
+afterAll(() => browser.close());
 
-  const status = await page.waitForFunction(
-    () => /^Step \d\d.*/.exec(document.getElementById("status").textContent)?.[0],
-    { timeout: 120_000 },
+const markup = "<img src=x onerror=alert(1)>";
+const stirred = `description: "${markup}"
+domain: { size: [2, 1], cells: [48, 24], boundaries: { yMax: { type: wall, velocity: [1, 0] } } }
+fluid: { density: 1, kinematicViscosity: 0.02 }
+bodies:
+  - { name: "${markup}", shape: { type: box, size: [0.5, 0.3] }, position: [0.6, 0.6], density: 1.2 }
+time: { end: 0.4 }
+`;
+
+const isWarm = ([, , red, , blue]) => red > blue + 50;
+const isCool = ([, , red, , blue]) => blue > red + 20;
+const count = async (app, test) => (await app.pixels()).filter(test).length;
+
+test("an example opens running, and can be paused, stepped, turned and reset", async () => {
+  const app = await openPage(browser);
+  const { page, text, shows } = app;
+  await shows("#step", /^\d\d+ \//);
+  await page.click('#gallery [value="mixed-shapes.yaml"]');
+  await shows("#plan", /\d+ x \d+ x \d+/);
+  await shows("#speed", /MLUPS/);
+  expect(await text("#adapter")).toMatch(/swiftshader/i);
+
+  await page.click("#run");
+  await shows("#phase", "Paused");
+  const paused = parseInt(await text("#step"));
+  await page.click("#single-step");
+  await shows("#step", new RegExp(`^${paused + 1} /`));
+  await app.until(() => count(app, isWarm)).toBeGreaterThan(200);
+
+  const slice = await count(app, isCool);
+  await page.focus("#view");
+  for (let i = 0; i < 6; i++) await page.keyboard.press("ArrowLeft");
+  await app.until(() => count(app, isCool)).toBeLessThan(0.6 * slice);
+  await page.click("#reset");
+  await shows("#step", /^0 \//);
+});
+
+test("the page's results are the command line's, and names stay text", async () => {
+  const app = await openPage(browser, { scene: stirred, files: { "mine.yaml": stirred } });
+  const { page, here, shows } = app;
+  const headless = here.turbid("run", "mine.yaml", "--runtime", "chrome", "--out", "out");
+  await shows("#phase", "Finished");
+
+  await app.until(() => count(app, isWarm)).toBeGreaterThan(200);
+  const body = (await app.pixels()).filter(isWarm);
+  const [x, y] = body[body.length >> 1];
+  await (await page.$("#view")).click({ offset: { x, y } });
+  await shows("#body-kind", markup);
+  await shows("#body-value", / at 0.4$/);
+
+  const files = unzipSync(await app.download('[value="zip"]', "mine.zip"));
+  expect((await headless).status).toBe(0);
+  for (const name of ["series.csv", "bodies.csv", "walls.csv", "fields.pvd"])
+    expect(strFromU8(files[name])).toBe(here.text(`out/${name}`));
+  expect(JSON.parse(strFromU8(files["summary.json"])).status).toBe("finished");
+  expect(parseFloat(await app.text("#body-value")) / here.rows("out/bodies.csv").at(-1).vy).toBeCloseTo(1, 3);
+  expect((await app.download("#save-picture", "mine.png")).subarray(1, 4).toString()).toBe("PNG");
+  expect(await page.$$('img[src="x"]')).toEqual([]);
+
+  await page.setContent(here.text("out/report.html"));
+  expect(await app.text("p")).toContain(markup);
+  expect(await page.$$("img")).toEqual([]);
+  const widths = await page.$$eval("image", (images) =>
+    Promise.all(
+      images.map((image) =>
+        fetch(image.href.baseVal)
+          .then((found) => found.blob())
+          .then(createImageBitmap)
+          .then(({ width }) => width),
+      ),
+    ),
   );
-  expect(await status.jsonValue()).toMatch(/swiftshader/i);
-  const colours = await page.$eval("canvas", (canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    return new Set(new Uint32Array(data.buffer)).size;
-  });
-  expect(colours).toBeGreaterThan(50);
-  expect(errors).toEqual([]);
+  expect(widths).toEqual([600, 600, 600]);
+});
+
+test("an edit is completed and checked in place, and dropped files replace the particles and the scene", async () => {
+  const app = await openPage(browser, { scene: stirred });
+  const { page, shows } = app;
+  await shows("#phase", "Finished");
+  await app.typeAtEnd("gravi");
+  await shows(".cm-content", /gravi$/);
+  await page.waitForSelector(".cm-tooltip-autocomplete");
+  await shows(".cm-tooltip-autocomplete", "gravity");
+  await page.keyboard.type("tty: 1");
+  await shows("#problems", 'mine.yaml:7 gravitty: unknown key. Did you mean "gravity"?');
+  await shows(".cm-lintRange-error", "gravitty");
+
+  await app.drop("dropped.yaml", stirred.replace("0.4", "0.1"));
+  await shows("#step", "50 / 50");
+  await app.drop("beads.csv", "x,y,diameter\n1.5,0.5,0.3\n1.2,0.25,oops\n");
+  await shows("#problems", 'beads.csv:3 diameter: expected a positive number, found "oops".');
+  await app.drop("beads.csv", "x,y,diameter\n1.5,0.5,0.3\n1.2,0.25,0.3\n");
+  await shows("#plan", "3, filling");
+
+  await page.click("#link");
+  await page.reload();
+  await shows("#plan", "3, filling");
+});
+
+test("a hidden tab keeps running", async () => {
+  const { page, shows } = await openPage(browser, { scene: stirred.replace("0.4", "3") });
+  await shows("#phase", "Running");
+  await (await page.browserContext().newPage()).bringToFront();
+  expect(await page.evaluate(() => document.visibilityState)).toBe("hidden");
+  await shows("#phase", "Finished");
+});
+
+test("without WebGPU the page says so, and draws on the reference what the GPU draws", async () => {
+  const pictures = [];
+  for (const hasWebGpu of [true, false]) {
+    const app = await openPage(browser, { scene: stirred.replace("0.4", "0.2"), hasWebGpu });
+    await app.shows("#phase", "Finished");
+    expect(await app.text("#adapter")).toMatch(hasWebGpu ? /swiftshader/i : "float64 reference");
+    expect(await app.page.$eval("#no-webgpu", (notice) => notice.hidden)).toBe(hasWebGpu);
+    await app.page.$eval("#no-webgpu", (notice) => (notice.hidden = true));
+    await app.page.select('[name="quantity"]', "vorticity");
+    await app.page.select('[name="colouring"]', "kind");
+    pictures.push(app);
+  }
+  await pictures[0]
+    .until(async () => {
+      const [drawn, painted] = await Promise.all(pictures.map(({ pixels }) => pixels()));
+      const differ = drawn.filter((pixel, i) => pixel.some((part, j) => !(Math.abs(part - painted[i]?.[j]) < 12)));
+      return drawn.some(isWarm) ? differ.length / drawn.length : 1;
+    })
+    .toBeLessThan(0.02);
+});
+
+test.each([
+  ["fluid:\n  density: 1\n  ", "kinematicViscosity", "size"],
+  ["fluid:\n  density: 1\n", "domain", "density"],
+  ["particles:\n  - shape: { type: sphere, diameter: 1 }\n    ", "volumeFraction", "diameter"],
+  ["bodies:\n- { position: [1, 2], shape: { type: ", "capsule", "type"],
+  ['{\n  "domain": { "boundaries": { "x": "wall", "y": ', "periodic", "xMin"],
+])("after %j the editor offers %s and not %s", (before, offered, withheld) => {
+  expect(completionsAfter(before).words).toContain(offered);
+  expect(completionsAfter(before).words).not.toContain(withheld);
+});
+
+test.each(exampleNames)("%s, sized for a software adapter, plans without warnings", async (name) => {
+  const { text, tables } = exampleSource(name, "software");
+  const { warnings, grid } = await planOf(text, tables);
+  expect(warnings).toEqual([]);
+  expect(grid.cellCount).toBeLessThan(3e5);
 });

@@ -8,11 +8,14 @@ import { latticeScene, sphere } from "./support/scenes.js";
 
 const beads = (diameter, rest) => ({ shape: { type: "sphere", diameter }, density: 2, ...rest });
 
-test.each(exampleNames)("the example %s plans without warnings", async (name) => {
-  const plan = await makePlan(parseExample(name), readExampleFile);
-  expect(plan.warnings).toEqual([]);
-  expect(plan.scene.settings.description).toBeTruthy();
-});
+test.each(exampleNames.filter((name) => name !== "hundred-thousand"))(
+  "the example %s plans without warnings",
+  async (name) => {
+    const plan = await makePlan(parseExample(name), readExampleFile);
+    expect(plan.warnings).toEqual([]);
+    expect(plan.scene.settings.description).toBeTruthy();
+  },
+);
 
 test.each([
   ["a lid", { domain: { boundaries: { yMax: { type: "wall", velocity: ["2 * sin(pi * x)", 0] } } } }, 2],

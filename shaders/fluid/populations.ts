@@ -50,15 +50,18 @@ fn portOf(cell: vec3i, direction: u32, step: u32) -> Port {
   return Port(direction / 2, plane * SITE_COUNT + u32(site.x + SITES.x * (site.y + SITES.y * site.z)), isFolded);
 }
 
-// Populations are under 2, so this puts the range of f16 to full use.
-const HALF_SCALE = 32768.0;
+// Populations are under 2, so f16 holds them times 2^15. This further power of two lines its exponent up with f32's,
+// and the conversion is then a shift, which is exact on every adapter and quick on those with no f16 of their own.
+const TO_HALF = 0x1p-97f;
 
 // The cell's own population, and that of the cell that shares its word.
 fn populationsIn(port: Port) -> vec2f {
 #if ${foldedAxis === undefined}
   return vec2f(populationsAt(port.pair, port.word), 0);
 #else
-  let halves = unpack2x16float(populationsAt(port.pair, port.word)) * (1 / HALF_SCALE);
+  let word = populationsAt(port.pair, port.word);
+  let bits = bitcast<vec2i>(vec2u(word << 16, word)) >> vec2u(3);
+  let halves = bitcast<vec2f>(bitcast<vec2u>(bits) & vec2u(0x8fffe000)) * (1 / TO_HALF);
   return select(halves, halves.yx, port.isFolded);
 #endif
 }
@@ -70,9 +73,9 @@ fn putPopulations(port: Port, values: vec2f) {
 #if ${fluid.foldedAxis === undefined}
   setPopulations(port.pair, port.word, values.x);
 #else
-  // WGSL lets the conversion truncate, which would drain the flow, so round first.
-  let bits = bitcast<vec2u>(HALF_SCALE * select(values, values.yx, port.isFolded));
-  setPopulations(port.pair, port.word, pack2x16float(bitcast<vec2f>((bits + 0x1000) & vec2u(0xffffe000))));
+  let bits = bitcast<vec2u>(TO_HALF * select(values, values.yx, port.isFolded));
+  let halves = (bits & vec2u(0x80000000)) | (((bits + 0x1000) << vec2u(3)) & vec2u(0x7fff0000));
+  setPopulations(port.pair, port.word, (halves.x >> 16) | halves.y);
 #endif
 }
 `;

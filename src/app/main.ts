@@ -1,39 +1,164 @@
-import { brief } from "../scene/errors.ts";
-import { exampleNames, parseExample, readExampleFile } from "../scene/examples.ts";
-import { createSimulation } from "./library.ts";
-import { drawSlice } from "./slice.ts";
+// Wires the page's parts to each other and to the worker.
+import { axisNames } from "../scene/schema.ts";
+import type { Notice, Request, Source } from "./messages.ts";
+import { browserPlatform } from "./platform.ts";
+import { byId, save, themeColour } from "./ui/dom.ts";
+import { download } from "./ui/downloads.ts";
+import { Editor } from "./ui/editor.ts";
+import { exampleSource, fillGallery, markChosen, type Power } from "./ui/gallery.ts";
+import { Plot } from "./ui/plot.ts";
+import { addNotice, clearNotices, showPhase, showPlan, showStatus } from "./ui/readouts.ts";
+import { hashFor, sourceIn, withFiles } from "./ui/sources.ts";
+import { onViewControl, showViewControls } from "./ui/view-controls.ts";
+import { Viewport } from "./ui/viewport.ts";
 
-const element = <Kind extends HTMLElement>(id: string) => document.getElementById(id) as Kind;
-const [menu, status] = [element<HTMLSelectElement>("example"), element("status")];
-const frameSeconds = 0.1;
-let current = new AbortController();
+async function findPower(): Promise<Power> {
+  for await (const { facts } of browserPlatform.adapters()) return facts.isSoftware ? "software" : "hardware";
+  return "none";
+}
 
-async function show(name: string, signal: AbortSignal): Promise<void> {
-  const scene = parseExample(name);
-  element("description").textContent = scene.settings.description ?? "";
-  const simulation = await createSimulation(scene, { readFile: readExampleFile });
-  const { steps, warnings } = simulation.overview;
-  try {
-    for (let snapshot; (snapshot = await simulation.snapshot({ fields: true })), !signal.aborted;) {
-      drawSlice(element("view"), snapshot);
-      const place = `Step ${snapshot.step} of ${steps}, time ${brief(snapshot.time)}, on ${simulation.adapter}.`;
-      status.textContent = [place, ...warnings].join(" ");
-      if (snapshot.step === steps) break;
-      const perFrame = Math.ceil((frameSeconds * snapshot.step) / simulation.seconds) || 1;
-      await simulation.advance({ steps: Math.min(perFrame, steps - snapshot.step), signal });
-    }
-  } finally {
-    await simulation.dispose();
+const worker = new Worker(new URL("./worker/main.ts", import.meta.url), { type: "module" });
+const send = (request: Request) => worker.postMessage(request);
+const power = await findPower();
+
+let loaded: Extract<Notice, { type: "loaded" }> | undefined;
+let applied: Source = { name: "scene", text: "", tables: {} };
+let [isRunning, isEdited] = [false, false];
+const wantedFiles: string[] = [];
+
+const viewport = new Viewport(send, { hardware: 2, software: 1.5, none: 1 }[power]);
+const editor = new Editor(
+  () => apply(true),
+  () => byId("apply").classList.toggle("primary", (isEdited = true)),
+);
+const plots = {
+  series: new Plot("series", () => ["relativeViscosity", "kineticEnergy"]),
+  body: new Plot("body", () => [`v${axisNames[loaded?.layout.upAxis ?? 0]}`]),
+};
+const current = (): Source => ({ ...applied, text: editor.text });
+const stem = () => applied.name.replace(/\.\w+$/, "");
+const complain = (error: Error) => addNotice(error.message, "error");
+
+function apply(runs: boolean): void {
+  applied = current();
+  byId("apply").classList.toggle("primary", (isEdited = false));
+  editor.show([]);
+  showPhase("Setting up");
+  send({ type: "load", source: applied, runs });
+}
+
+function open(source: Source): void {
+  applied = source;
+  [editor.name, editor.text] = [source.name, source.text];
+  byId("scene-name").textContent = source.name;
+  markChosen(source.name);
+  apply(true);
+}
+
+function showSelection(id: number, kind: string): void {
+  byId<HTMLInputElement>("body-id").value = id < 0 ? "" : String(id);
+  byId("body-kind").textContent = kind;
+  byId("body-hint").hidden = id >= 0;
+  plots.body.reset();
+  viewport.change({ selected: id });
+}
+
+function receive(notice: Notice): void {
+  switch (notice.type) {
+    case "loaded":
+      loaded = notice;
+      clearNotices();
+      for (const warning of notice.overview.warnings) addNotice(warning, "warning");
+      showPlan(notice.overview, notice.adapter);
+      showViewControls(viewport.open(notice.layout), notice.overview);
+      return showSelection(-1, "");
+    case "status":
+      isRunning = notice.status.phase === "running";
+      if (loaded) showStatus(loaded.overview, notice.status);
+      if (notice.status.error) addNotice(notice.status.error, "error");
+      return viewport.refresh();
+    case "refused":
+      editor.show(notice.problems);
+      send({ type: "pause" });
+      return showPhase("Scene refused");
+    case "failed":
+      showPhase("Stopped");
+      return addNotice(notice.message, "error");
+    case "warning":
+      return addNotice(notice.message, "warning");
+    case "rows":
+      return plots[notice.plot].add(notice.text);
+    case "frame":
+      return viewport.receive(notice.frame);
+    case "selected":
+      return showSelection(notice.id, notice.kind);
+    case "files":
+      for (const choice of wantedFiles.splice(0)) download(choice, stem(), notice.files).catch(complain);
   }
 }
 
-function restart(): void {
-  current.abort();
-  current = new AbortController();
-  status.textContent = "Starting...";
-  show(menu.value, current.signal).catch((error: Error) => (status.textContent = error.message));
+function openLink(): boolean {
+  try {
+    const linked = sourceIn(location.hash);
+    if (linked) open(linked);
+    return linked !== undefined;
+  } catch (error) {
+    complain(error as Error);
+    showPhase("No scene");
+    return true;
+  }
 }
 
-menu.append(...exampleNames.map((name) => new Option(name, name, false, name === "settling-discs")));
-menu.addEventListener("change", restart);
-restart();
+const openFiles = (files: FileList | null = null) =>
+  files?.length && withFiles(current(), [...files]).then(open, complain);
+
+const actions: Record<string, () => unknown> = {
+  run: () => (isRunning ? send({ type: "pause" }) : isEdited ? apply(true) : send({ type: "run" })),
+  "single-step": () => send({ type: "step" }),
+  reset: () => apply(false),
+  apply: () => apply(true),
+  open: () => byId("file").click(),
+  "save-scene": () => save(applied.name, new Blob([editor.text])),
+  "save-picture": () => viewport.canvas.toBlob((picture) => picture && save(`${stem()}.png`, picture)),
+  async link() {
+    history.replaceState(null, "", hashFor(current()));
+    const isCopied = await navigator.clipboard?.writeText(location.href).then(
+      () => true,
+      () => false,
+    );
+    addNotice(
+      isCopied
+        ? "A link that carries the scene is on the clipboard."
+        : "The address bar now holds a link that carries the scene.",
+      "note",
+    );
+  },
+  theme() {
+    const isLight = Number(/\d+/.exec(themeColour("stage"))) > 128;
+    document.documentElement.dataset.theme = isLight ? "dark" : "light";
+  },
+};
+
+worker.addEventListener("message", ({ data }) => receive(data));
+worker.addEventListener("error", ({ message }) => addNotice(`The solver could not start. ${message ?? ""}`, "error"));
+for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+for (const button of byId("results").querySelectorAll<HTMLButtonElement>("[value]")) {
+  button.addEventListener("click", () => (wantedFiles.push(button.value), send({ type: "collect" })));
+}
+byId<HTMLInputElement>("file").addEventListener("change", function () {
+  openFiles(this.files);
+  this.value = "";
+});
+byId<HTMLInputElement>("body-id").addEventListener("change", function () {
+  send({ type: "select", id: this.valueAsNumber });
+});
+viewport.canvas.addEventListener("keydown", (event) => event.key === " " && (event.preventDefault(), actions.run()));
+addEventListener("dragover", (event) => event.preventDefault());
+addEventListener("drop", (event) => (event.preventDefault(), openFiles(event.dataTransfer?.files)));
+addEventListener("hashchange", openLink);
+onViewControl((changes) => viewport.change(changes));
+
+byId("no-webgpu").hidden = power !== "none";
+fillGallery(power, open);
+if (!openLink())
+  open(exampleSource({ hardware: "settling-cloud", software: "settling-discs", none: "driven-cavity" }[power], power));

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { description, version } from "../../package.json";
 import { SceneError } from "../scene/errors.ts";
 import { DivergenceError } from "../simulation/health.ts";
+import { app } from "./app.ts";
 import { bench } from "./bench.ts";
 import { check } from "./check.ts";
 import { examples } from "./examples.ts";
@@ -67,6 +68,12 @@ withAdapter(command("bench", "measure the solver's speed", bench))
   .option("--peer <command>", "alternate with a program that prints its MLUPS")
   .option("--out <folder>", "where bench.json and bench.svg go", "results/bench")
   .option("--json", "print JSON");
+
+command("app", "serve the page on this machine", app).option(
+  "--port <number>",
+  "the port (default: 5180, or any that is free)",
+  wholeNumberFrom(0),
+);
 
 try {
   await program.parseAsync();

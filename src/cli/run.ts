@@ -1,9 +1,9 @@
 import { join, parse } from "node:path";
-import { recordRun } from "../output/record-run.ts";
+import { Recording } from "../output/recording.ts";
 import type { Status } from "../output/summary.ts";
 import { aligned, describePlan, describeSpeed, duration } from "../output/words.ts";
 import type { BackendChoice } from "../simulation/choose-backend.ts";
-import { simulate } from "../simulation/simulation.ts";
+import { startRun } from "../simulation/simulation.ts";
 import { openFolder, replaceableResults } from "./folder.ts";
 import { loadPlan } from "./load-plan.ts";
 import { nodePlatform, type Runtime } from "./platform.ts";
@@ -23,7 +23,8 @@ export async function run(source: string, options: RunOptions): Promise<number> 
   const { out = join("results", parse(source).name), overwrite = false, quiet = false } = options;
   const plan = await loadPlan(source, options.set ?? []);
   await replaceableResults(out, overwrite);
-  const simulation = await simulate(plan, nodePlatform(options.runtime), options);
+  const started = await startRun(plan, nodePlatform(options.runtime), options);
+  const { simulation } = started;
   const progress = quiet ? undefined : new Progress(simulation);
   const tell = (message: string) => (progress?.clear(), console.error(message));
   const warn = (message: string) => tell(`Warning: ${message}`);
@@ -33,8 +34,10 @@ export async function run(source: string, options: RunOptions): Promise<number> 
     const sink = await openFolder(out, overwrite);
     if (!quiet) tell(aligned([...describePlan(simulation.overview), ["Running on", simulation.adapter]]));
     simulation.overview.warnings.forEach(warn);
-    const watch = { signal: interruption(), onProgress: () => progress?.update(), onWarning: warn };
-    const { status, error, steps, seconds } = await recordRun(plan, simulation, sink, watch);
+    const signal = interruption();
+    const recording = await Recording.begin(started, sink, warn);
+    await recording.advance(plan.steps, { signal, onProgress: () => progress?.update() });
+    const { status, error, steps, seconds } = await recording.conclude();
     if (status === "finished") {
       if (!quiet)
         tell(

@@ -7,8 +7,11 @@ export interface Box {
   periodic: [boolean, boolean, boolean];
 }
 
-export const nearestImage = ({ size, periodic }: Box, axis: number, direct: number): number =>
-  periodic[axis] ? direct - size[axis] * Math.round(direct / size[axis]) : direct;
+export function nearestImage({ size, periodic }: Box, axis: number, direct: number): number {
+  return periodic[axis] && 2 * Math.abs(direct) > size[axis]
+    ? direct - size[axis] * Math.round(direct / size[axis])
+    : direct;
+}
 
 /** The shortest way from one point to another, through periodic faces if need be. */
 export const separation = (box: Box, from: Vec3, to: Vec3): Vec3 => [

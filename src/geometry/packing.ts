@@ -1,18 +1,19 @@
 // Random packings: each solid is dropped where there is room, and any that find none are then pushed apart.
-import { separation, wrapped, type Box } from "./box.ts";
+import { wrapped, type Box } from "./box.ts";
+import { inClusters } from "./clusters.ts";
 import { ProximityIndex } from "./proximity.ts";
 import { pushApart, type Confined } from "./push-apart.ts";
 import { normalVariate } from "./random.ts";
 import { rotationBy, unitQuaternion, type Quaternion } from "./quaternion.ts";
 import { boundingRadius } from "./shape.ts";
 import { approachOf, extentOf, type Solid } from "./solid.ts";
-import { length, perAxis } from "./vector.ts";
+import { perAxis } from "./vector.ts";
 
 export interface Loose extends Confined {
   random: () => number;
 }
 
-const dropsPerSolid = 200;
+const dropsPerSolid = 60;
 /** Once this many solids in a row have found no room, the rest get one drop each. */
 const missesUntilCrowded = 3;
 
@@ -20,7 +21,14 @@ const missesUntilCrowded = 3;
 export function pack(box: Box, obstacles: Solid[], loose: Loose[]): boolean {
   const largestFirst = loose.toSorted((a, b) => boundingRadius(b.solid.shape) - boundingRadius(a.solid.shape));
   const solids = [...obstacles, ...largestFirst.map(({ solid }) => solid)];
-  const isPacked = drop(box, solids, largestFirst) || pushApart(box, solids, largestFirst);
+  // In order of place, neighbours share the cache.
+  const isPacked =
+    drop(box, solids, largestFirst) ||
+    pushApart(
+      box,
+      obstacles,
+      inClusters(loose, 8, ({ solid }) => solid.position),
+    );
   for (const { solid } of loose) solid.position = wrapped(box, solid.position);
   return isPacked;
 }
@@ -33,7 +41,7 @@ function drop(box: Box, solids: Solid[], loose: Loose[]): boolean {
   for (const [id, solid] of solids.entries()) {
     if (id >= firstLoose) {
       const isBlockedBy = (other: number) =>
-        length(separation(box, solid.position, solids[other].position)) < radii[id] + radii[other] &&
+        (solid.shape.type === "sphere" && solids[other].shape.type === "sphere") ||
         approachOf(box, solid, solids[other]).gap < 0;
       let fits = false;
       for (let tries = misses < missesUntilCrowded ? dropsPerSolid : 1; tries > 0 && !fits; tries--) {

@@ -1,59 +1,66 @@
-import { boxVolume, type Box } from "./box.ts";
+import { boxVolume, nearestImage, type Box } from "./box.ts";
 import { clamp, modulo, perAxis, type Vec3 } from "./vector.ts";
 
-/** Finds the balls near a point. A ball enters every bin that it touches, so sizes may differ widely. */
+/** Finds the balls that overlap a given one. Flat arrays, since packing asks it millions of times. */
 export class ProximityIndex {
   private readonly bins: Vec3;
   private readonly heads: Int32Array;
-  private readonly owners: number[] = [];
-  private readonly links: number[] = [];
-  private readonly lastSeenBy: Int32Array;
-  private searches = 0;
+  private readonly links: Int32Array;
+  /** The centre and radius of each. */
+  private readonly balls: Float64Array;
+  private readonly largestBinned: number;
+  /** The few that are far larger than the rest are tested directly. */
+  private readonly oversize: number[] = [];
 
   constructor(
     private readonly box: Box,
     radii: readonly number[],
   ) {
-    const median = Float64Array.from(radii).sort()[radii.length >> 1] ?? 0;
-    const width = Math.max(3 * median, (boxVolume(box) / (2 * radii.length + 1)) ** (1 / box.dimensions));
+    const ascending = Float64Array.from(radii).sort();
+    this.largestBinned = ascending[Math.max(radii.length >> 1, radii.length - 9)] ?? 0;
+    const width = Math.max(2 * this.largestBinned, (boxVolume(box) / (2 * radii.length + 1)) ** (1 / box.dimensions));
     this.bins = perAxis((axis) => (axis < box.dimensions ? Math.max(1, Math.floor(box.size[axis] / width)) : 1));
     this.heads = new Int32Array(this.bins[0] * this.bins[1] * this.bins[2]).fill(-1);
-    this.lastSeenBy = new Int32Array(radii.length);
+    this.links = new Int32Array(radii.length);
+    this.balls = new Float64Array(4 * radii.length);
   }
 
   add(id: number, centre: Vec3, radius: number): void {
-    this.someBin(centre, radius, (bin) => {
-      this.links.push(this.heads[bin]);
-      this.heads[bin] = this.owners.push(id) - 1;
-      return false;
-    });
+    this.balls.set([...centre, radius], 4 * id);
+    if (radius > this.largestBinned) return void this.oversize.push(id);
+    const [x, y, z] = perAxis((axis) => modulo(this.binAlong(axis, centre[axis]), this.bins[axis]));
+    const bin = x + this.bins[0] * (y + this.bins[1] * z);
+    [this.links[id], this.heads[bin]] = [this.heads[bin], id];
   }
 
-  /** Offers each ball that may reach within `radius` of `centre` once, until `accept` takes one. */
+  /** Offers each ball that overlaps this one, until `accept` takes one. */
   some(centre: Vec3, radius: number, accept: (id: number) => boolean): boolean {
-    const search = ++this.searches;
-    return this.someBin(centre, radius, (bin) => {
-      for (let entry = this.heads[bin]; entry >= 0; entry = this.links[entry]) {
-        const id = this.owners[entry];
-        if (this.lastSeenBy[id] === search) continue;
-        this.lastSeenBy[id] = search;
-        if (accept(id)) return true;
-      }
-      return false;
-    });
-  }
-
-  private someBin(centre: Vec3, radius: number, accept: (bin: number) => boolean): boolean {
-    const { bins } = this;
-    const low = perAxis((axis) => this.binAlong(axis, centre[axis] - radius));
-    const high = perAxis((axis) => Math.min(this.binAlong(axis, centre[axis] + radius), low[axis] + bins[axis] - 1));
-    for (let z = low[2]; z <= high[2]; z++) {
-      for (let y = low[1]; y <= high[1]; y++) {
-        const row = bins[0] * (modulo(y, bins[1]) + bins[1] * modulo(z, bins[2]));
-        for (let x = low[0]; x <= high[0]; x++) if (accept(row + modulo(x, bins[0]))) return true;
+    const { bins, heads, links } = this;
+    const reach = radius + this.largestBinned;
+    const lowX = this.binAlong(0, centre[0] - reach);
+    const lowY = this.binAlong(1, centre[1] - reach);
+    const lowZ = this.binAlong(2, centre[2] - reach);
+    const highX = Math.min(this.binAlong(0, centre[0] + reach), lowX + bins[0] - 1);
+    const highY = Math.min(this.binAlong(1, centre[1] + reach), lowY + bins[1] - 1);
+    const highZ = Math.min(this.binAlong(2, centre[2] + reach), lowZ + bins[2] - 1);
+    for (let z = lowZ; z <= highZ; z++) {
+      for (let y = lowY; y <= highY; y++) {
+        const row = bins[0] * (wrap(y, bins[1]) + bins[1] * wrap(z, bins[2]));
+        for (let x = lowX; x <= highX; x++) {
+          for (let id = heads[row + wrap(x, bins[0])]; id >= 0; id = links[id]) {
+            if (this.overlaps(id, centre, radius) && accept(id)) return true;
+          }
+        }
       }
     }
-    return false;
+    return this.oversize.some((id) => this.overlaps(id, centre, radius) && accept(id));
+  }
+
+  private overlaps(id: number, centre: Vec3, radius: number): boolean {
+    let squared = 0;
+    for (let axis = 0; axis < 3; axis++)
+      squared += nearestImage(this.box, axis, this.balls[4 * id + axis] - centre[axis]) ** 2;
+    return squared < (radius + this.balls[4 * id + 3]) ** 2;
   }
 
   private binAlong(axis: number, coordinate: number): number {
@@ -61,3 +68,5 @@ export class ProximityIndex {
     return this.box.periodic[axis] ? bin : clamp(bin, 0, this.bins[axis] - 1);
   }
 }
+
+const wrap = (bin: number, count: number) => (bin >= 0 && bin < count ? bin : modulo(bin, count));

@@ -21,9 +21,9 @@ const momentumKept = 0.85;
 /** Jammed: this many sweeps have not cut the overlaps by a tenth. */
 const patience = 150;
 
-/** The last of `solids` are those of `confined`, and the rest stay put. False if they jam. */
-export function pushApart(box: Box, solids: Solid[], confined: Confined[]): boolean {
-  const firstFree = solids.length - confined.length;
+/** False if they jam. */
+export function pushApart(box: Box, obstacles: Solid[], confined: Confined[]): boolean {
+  const [solids, firstFree] = [[...obstacles, ...confined.map(({ solid }) => solid)], obstacles.length];
   const diameter = smallest(confined.map(({ solid }) => diameterOf(solid.shape)));
   const [target, margin] = [clearance * diameter, listReach * diameter];
   const radii = Float64Array.from(solids, ({ shape }) => boundingRadius(shape));
@@ -32,25 +32,32 @@ export function pushApart(box: Box, solids: Solid[], confined: Confined[]): bool
   const [moves, turns] = [new Float64Array(places.length), solids.map(zero)];
   let [pairs, listedAt, normals] = [new Int32Array(), places.slice(), new Map<number, Vec3>()];
 
+  /** Also turns the two away from an overlap. */
+  function meetShapes(a: number, b: number, pair: number) {
+    const met = approachOf(box, solids[a], solids[b], normals.get(pair));
+    normals.set(pair, met.normal);
+    const twist = (id: number, arm: Vec3, sign: number) =>
+      addScaled(turns[id], cross(arm, met.normal), (sign * stiffness * Math.max(0, target - met.gap)) / radii[id] ** 2);
+    [turns[a], turns[b]] = [twist(a, met.arms[0], -1), twist(b, met.arms[1], 1)];
+    return met;
+  }
+
   /** Returns the sum of the overlaps. */
   function gatherPushes(): number {
     let overlap = 0;
     for (let at = 0; at < pairs.length; at += 2) {
-      const [a, b] = [pairs[at], pairs[at + 1]];
+      const a = pairs[at];
+      const b = pairs[at + 1];
       let x = nearestImage(box, 0, places[3 * b] - places[3 * a]);
       let y = nearestImage(box, 1, places[3 * b + 1] - places[3 * a + 1]);
       let z = nearestImage(box, 2, places[3 * b + 2] - places[3 * a + 2]);
+      if (x * x + y * y + z * z >= (radii[a] + radii[b] + target) ** 2 || b < firstFree) continue;
       let distance = Math.sqrt(x * x + y * y + z * z);
       let gap = distance - radii[a] - radii[b];
-      if (gap >= target || b < firstFree) continue;
       if (!(isRound[a] && isRound[b])) {
-        const met = approachOf(box, solids[a], solids[b], normals.get(at));
-        normals.set(at, met.normal);
+        const met = meetShapes(a, b, at);
+        if (met.gap >= target) continue;
         [[x, y, z], distance, gap] = [met.normal, 1, met.gap];
-        if (gap >= target) continue;
-        const twist = (id: number, arm: Vec3, sign: number) =>
-          addScaled(turns[id], cross(arm, met.normal), (sign * stiffness * (target - gap)) / radii[id] ** 2);
-        [turns[a], turns[b]] = [twist(a, met.arms[0], -1), twist(b, met.arms[1], 1)];
       }
       const push = (stiffness * (target - gap)) / (distance || 1);
       overlap += Math.max(0, -gap);

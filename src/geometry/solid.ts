@@ -3,7 +3,7 @@ import { approach, farthestPoint, hullOf, type Approach, type TurnedHull } from 
 import { ProximityIndex } from "./proximity.ts";
 import { noRotation, type Quaternion } from "./quaternion.ts";
 import { boundingRadius, type Shape } from "./shape.ts";
-import { length, perAxis, zero, type Vec3 } from "./vector.ts";
+import { perAxis, zero, type Vec3 } from "./vector.ts";
 
 /** A shape in its place. */
 export interface Solid {
@@ -38,8 +38,7 @@ export function nearPairs(box: Box, solids: readonly Solid[], margin: number): n
   const pairs: number[] = [];
   for (const [later, { position }] of solids.entries()) {
     index.some(position, radii[later], (earlier) => {
-      const distance = length(separation(box, position, solids[earlier].position));
-      if (distance < radii[earlier] + radii[later]) pairs.push(earlier, later);
+      pairs.push(earlier, later);
       return false;
     });
     index.add(later, position, radii[later]);

@@ -44,5 +44,7 @@ export interface Executor {
   /** The pieces, joined together. */
   read(pieces: Piece[]): Promise<ArrayBuffer>;
   write(store: string, bytes: ArrayBuffer): Promise<void>;
+  /** In this process: the device, and a store as a binding, so that a view can draw straight from it. */
+  share?(): { device: GPUDevice; resourceOf(store: string): GPUBindingResource };
   dispose(): Promise<void>;
 }

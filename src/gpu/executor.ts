@@ -189,6 +189,12 @@ export function executorOn(adapter: GPUAdapter): Executor {
         }
       }),
 
+    share: () => ({
+      device,
+      resourceOf: (store) =>
+        named(stores, store).image?.createView() ?? ({ buffer: named(stores, store).buffer } as GPUBufferBinding),
+    }),
+
     async dispose() {
       failure ??= new Error("The simulation has been disposed of.");
       for (const { buffer, image } of stores.values()) (buffer ?? image)?.destroy();

@@ -11,7 +11,7 @@ import { declare } from "./declarations.ts";
 import type { Binding, Program } from "./executor-types.ts";
 
 const mostGroupsPerAxis = 65535;
-const uniformBindings = 2;
+export const uniformBindings = 2;
 
 const structs = each(Object.values(records), ({ name, layout }) => {
   return `struct ${name} { ${layout.map(({ key, kind }) => `${key}: ${kind}`).join(", ")} }`;
@@ -26,7 +26,8 @@ export function programFor(plan: Plan, limits: Limits): Program {
   };
 }
 
-export function link(kernel: Kernel, plan: Plan, limits: Limits): Program["kernels"][string] {
+/** The structs, the arrays that some code uses, and the grid. Bindings 0 and 1 are left for the caller. */
+export function preludeFor(kernel: Pick<Kernel, "reads" | "writes" | "atomics">, plan: Plan, limits: Limits) {
   const specs: Record<ArrayName, ArraySpec> = declareState(plan);
   const bindings: Binding[] = [];
   const declarations = (["reads", "writes", "atomics"] as const).flatMap((use) =>
@@ -43,17 +44,20 @@ export function link(kernel: Kernel, plan: Plan, limits: Limits): Program["kerne
     }),
   );
 
+  return { bindings, prelude: [structs, ...declarations, gridCode(plan)].join("\n") };
+}
+
+export function link(kernel: Kernel, plan: Plan, limits: Limits): Program["kernels"][string] {
+  const { bindings, prelude } = preludeFor(kernel, plan, limits);
   const { threads } = kernel;
   const groups = Math.ceil(threads / workgroupSize);
   const rows = Math.max(1, Math.ceil(groups / mostGroupsPerAxis));
   const columns = Math.ceil(groups / rows);
   const code = `
 struct Clock { step: u32, isReported: u32, slideLaps: i32, slideCells: i32, slideFraction: f32 }
-${structs}
 @group(0) @binding(0) var<uniform> clock: Clock;
 @group(0) @binding(1) var<uniform> subStep: u32;
-${declarations.join("\n")}
-${gridCode(plan)}
+${prelude}
 ${kernel.code}
 
 @compute @workgroup_size(${workgroupSize})

@@ -30,7 +30,7 @@ export const bodiesTable = table(
   ({ bodies }) => bodies.map(bodyCells),
 );
 
-function seriesCells({
+export function seriesCells({
   meanVelocity: [ux, uy, uz],
   kineticEnergy,
   maxSpeed,

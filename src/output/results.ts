@@ -20,7 +20,7 @@ const bodiesAtOnce = 2000;
 
 /** Every path that a run may write, so that replacing results touches nothing else. */
 export const resultPaths =
-  /^(summary\.json|(bodies|series|probes|walls|profiles)\.csv|(fields|bodies)\.pvd|fields\/\d+\.vti|bodies\/\d+\.vtp)$/;
+  /^(summary\.json|report\.html|(bodies|series|probes|walls|profiles)\.csv|(fields|bodies)\.pvd|fields\/\d+\.vti|bodies\/\d+\.vtp)$/;
 
 /** The CSV and ParaView files of one run. */
 export class Results {

@@ -47,7 +47,7 @@ export const leastRestitution = 0.01;
 export const tangentialShare = 2 / 7;
 /** Between full sweeps, the hard model visits only pairs that press or are within this many diameters of it. */
 export const shortlistMargin = 0.25;
-export const roundsPerSweep = 16;
+export const roundsPerSweep = 32;
 const longestCollision = 10;
 /** In diameters: for springs, from an impact at the expected speed or under a column's weight. */
 const overlapAllowed = { spring: 0.004, hard: 1e-4 };
@@ -82,7 +82,7 @@ export function planContact(setting: ContactSetting): Contact {
   const depth = clamp(excess / 8, 1, Math.max(1, layers));
   const rounds =
     model === "hard"
-      ? (iterations ?? Math.min(mostRounds, Math.ceil(8 + 2 * depth * Math.log(excess))))
+      ? (iterations ?? Math.min(mostRounds, Math.ceil(8 + 2.6 * depth * Math.log(excess))))
       : Math.ceil(collisionRounds / duration);
   if (rounds > mostRounds) {
     throw refusal(

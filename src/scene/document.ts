@@ -9,11 +9,12 @@ export interface Document {
   lines: Map<string, number>;
 }
 
-export function readDocument(text: string, file: string): Document {
-  const opensWithBrace = /^\s*(\{|\/[/*])/.test(text);
-  const isJson = /\.jsonc?$/i.test(file) || (opensWithBrace && !/\.ya?ml$/i.test(file));
-  return isJson ? readJson(text, file) : readYaml(text, file);
-}
+/** By its extension, or else by how it opens. */
+export const isJson = (text: string, file: string): boolean =>
+  /\.jsonc?$/i.test(file) || (/^\s*(\{|\/[/*])/.test(text) && !/\.ya?ml$/i.test(file));
+
+export const readDocument = (text: string, file: string): Document =>
+  (isJson(text, file) ? readJson : readYaml)(text, file);
 
 function readJson(text: string, file: string): Document {
   const lines = new Map([["", 1]]);

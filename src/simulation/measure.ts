@@ -3,7 +3,7 @@ import { largest, length, scale, sum, total, zero } from "../geometry/vector.ts"
 import type { Backend } from "../plan/backend.ts";
 import { measurePasses } from "../plan/passes.ts";
 import type { Plan } from "../plan/plan.ts";
-import type { Motion } from "../plan/state-records.ts";
+import type { Motion, Tally } from "../plan/state-records.ts";
 import { none } from "../plan/state.ts";
 import { placeOf } from "../reference/contact/separation.ts";
 import { isSolid } from "../reference/measure/mark-solid.ts";
@@ -28,9 +28,8 @@ export async function measure(
     backend.read("meanFlow"),
   ]);
   const present = [...motions.keys()].filter((id) => !motions[id].absence);
-  const tallied = (key: "openEnergy" | "openDensity" | "openCells") => total(tallies.map((tally) => tally[key]));
 
-  const datum = plan.faces.outflowArea > 0 ? outflowDensity : tallied("openDensity") / (tallied("openCells") || 1);
+  const datum = datumOf(plan, tallies, outflowDensity);
   const pressureOf = (density: number) => ((density - datum) / 3) * units.pressure;
   const solids =
     plan.probes.length > 0
@@ -48,7 +47,9 @@ export async function measure(
     time: timeAt(plan, step),
     meanVelocity: scale(meanVelocity, units.speed),
     kineticEnergy:
-      units.energy * (tallied("openEnergy") + total(present.map((id) => bodyEnergy(plan, id, motions[id])))),
+      units.energy *
+      (total(tallies.map(({ openEnergy }) => openEnergy)) +
+        total(present.map((id) => bodyEnergy(plan, id, motions[id])))),
     maxSpeed: units.speed * largest(speeds),
     maxOverlap: largest(present.map((id) => motions[id].overlap)),
     peakOverlap: largest(motions.map(({ peakOverlap }) => peakOverlap)),
@@ -76,6 +77,18 @@ export async function measure(
     ...(plan.scene.settings.output.profile && { profile: profileOf(plan, tallies) }),
     ...(fields && isWet && { fields: await readFields(plan, backend, pressureOf) }),
   };
+}
+
+/** The density, less one, at which the pressure counts as zero. */
+function datumOf({ faces }: Plan, tallies: Tally[], outflowDensity: number): number {
+  const sumOf = (key: "openDensity" | "openCells") => total(tallies.map((tally) => tally[key]));
+  return faces.outflowArea > 0 ? outflowDensity : sumOf("openDensity") / (sumOf("openCells") || 1);
+}
+
+/** As of the last snapshot. */
+export async function readDatum(plan: Plan, backend: Backend): Promise<number> {
+  const [tallies, [outflowDensity]] = await Promise.all([backend.read("tallies"), backend.read("outflowDensity")]);
+  return datumOf(plan, tallies, outflowDensity);
 }
 
 function centreOfMassVelocity({ bodies }: Plan, motions: Motion[], present: number[]) {

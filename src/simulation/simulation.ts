@@ -41,10 +41,18 @@ export interface Simulation {
 
 export async function openSimulation(platform: Platform, scene: Scene, options: SimulationOptions = {}) {
   if (!scene?.settings) throw new TypeError("createSimulation takes the scene that parseScene returns.");
-  return simulate(await makePlan(scene, options.readFile ?? platform.readFile), platform, options);
+  const plan = await makePlan(scene, options.readFile ?? platform.readFile);
+  return (await startRun(plan, platform, options)).simulation;
 }
 
-export async function simulate(plan: Plan, platform: Platform, choice: BackendChoice): Promise<Simulation> {
+/** A simulation, with what lies behind it. */
+export interface Run {
+  plan: Plan;
+  backend: Backend;
+  simulation: Simulation;
+}
+
+export async function startRun(plan: Plan, platform: Platform, choice: BackendChoice): Promise<Run> {
   const { backend, warning } = await chooseBackend(plan, platform, choice);
   try {
     await start(plan, backend);
@@ -53,7 +61,8 @@ export async function simulate(plan: Plan, platform: Platform, choice: BackendCh
     throw error;
   }
   const overview = overviewOf(plan);
-  return simulationOn(plan, backend, warning ? { ...overview, warnings: [...overview.warnings, warning] } : overview);
+  if (warning) overview.warnings = [...overview.warnings, warning];
+  return { plan, backend, simulation: simulationOn(plan, backend, overview) };
 }
 
 export async function start(plan: Plan, backend: Backend): Promise<void> {

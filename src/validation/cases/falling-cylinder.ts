@@ -12,7 +12,7 @@ export const fallingCylinder: Case = {
       {
         domain: {
           size: [1.2, 2.4],
-          cellSize: diameter / 16,
+          cellSize: diameter / 20,
           boundaries: { x: "periodic", yMin: { type: "inflow", velocity: [0, updraught] }, yMax: "outflow" },
         },
         fluid: { density: 1, dynamicViscosity: 0.01, velocity: [0, updraught] },
@@ -26,7 +26,7 @@ export const fallingCylinder: Case = {
             velocity: [5, 0],
           },
         ],
-        time: { end: 0.3, step: 2.5e-5 },
+        time: { end: 0.28, step: 1.6e-5 },
       },
       1,
       { from: 0.15 },

@@ -1,0 +1,47 @@
+import { stopsPerMap } from "../../src/output/picture/colours.ts";
+import { record } from "../../src/plan/records.ts";
+import { wgsl } from "../kernel.ts";
+
+/** One frame's settings. Scales take a value to its share of a colour map, as offset + slope * value. */
+export const Look = record("Look", {
+  right: "vec3f",
+  sliceLevel: "f32",
+  up: "vec3f",
+  cutSide: "f32",
+  toward: "vec3f",
+  sliceAxis: "u32",
+  centre: "vec3f",
+  slicePlane: "i32",
+  /** The slope and offset from cells to clip space, for x and then y. */
+  toClip: "vec4f",
+  /** The slice's scale, then the bodies'. */
+  scales: "vec4f",
+  quantity: "u32",
+  colouring: "u32",
+  selected: "i32",
+});
+
+export const lookCode = wgsl`
+struct Look { ${Look.layout.map(({ key, kind }) => `${key}: ${kind}`).join(", ")} }
+struct Frame { look: Look, sliceColours: array<vec4f, ${stopsPerMap}>, bodyColours: array<vec4f, ${stopsPerMap}> }
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+
+const LAST_STOP = ${stopsPerMap - 1};
+
+fn unitVector(axis: u32) -> vec3i {
+  return vec3i(vec3u(0, 1, 2) == vec3u(axis % 3));
+}
+
+// The slice's two axes, and its size in cells.
+fn across() -> vec3i { return unitVector(frame.look.sliceAxis + 1); }
+fn along() -> vec3i { return unitVector(frame.look.sliceAxis + 2); }
+fn sliceSize() -> vec2i { return vec2i(dot(across(), CELLS), dot(along(), CELLS)); }
+
+fn toClip(point: vec3f) -> vec4f {
+  let look = frame.look;
+  let offset = point - look.centre;
+  let depth = 0.5 - 0.4 * dot(offset, look.toward) / length(vec3f(CELLS));
+  return vec4f(vec2f(dot(offset, look.right), dot(offset, look.up)) * look.toClip.xz + look.toClip.yw, depth, 1);
+}
+`;

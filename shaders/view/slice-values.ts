@@ -1,0 +1,27 @@
+import { sliceQuantities } from "../../src/output/picture/view.ts";
+import { wgsl } from "../kernel.ts";
+import { lookCode } from "./look.ts";
+
+/** Needs `flow`. */
+export const sliceValuesCode = wgsl`
+${lookCode}
+
+@group(0) @binding(1) var<storage, read_write> values: array<f32>;
+
+fn slope(cell: vec3i, direction: vec3i, component: vec3i) -> f32 {
+  let difference = flowAt(cellIndex(cellWithin(cell + direction))) - flowAt(cellIndex(cellWithin(cell - direction)));
+  return dot(difference.xyz, vec3f(component)) / (f32(isInBox(cell + direction)) + f32(isInBox(cell - direction)));
+}
+
+@compute @workgroup_size(8, 8)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let place = vec2i(id.xy);
+  if any(place >= sliceSize()) { return; }
+  let cell = place.x * across() + place.y * along() + frame.look.slicePlane * unitVector(frame.look.sliceAxis);
+  let here = flowAt(cellIndex(cell));
+  var value = length(here.xyz);
+  if frame.look.quantity == ${sliceQuantities.indexOf("pressure")} { value = here.w; }
+  if frame.look.quantity == ${sliceQuantities.indexOf("vorticity")} { value = slope(cell, across(), along()) - slope(cell, along(), across()); }
+  values[place.x + sliceSize().x * place.y] = value;
+}
+`;

@@ -1,0 +1,47 @@
+// What the page and its worker say to each other.
+import type { Layout } from "../output/picture/camera.ts";
+import type { Scale, View } from "../output/picture/view.ts";
+import type { Overview } from "../plan/overview.ts";
+import type { Problem } from "../scene/errors.ts";
+
+/** A scene's text, with the tables that it names. */
+export interface Source {
+  name: string;
+  text: string;
+  tables: Record<string, string>;
+}
+
+export type Phase = "paused" | "running" | "finished" | "stopped";
+
+export interface Status {
+  phase: Phase;
+  step: number;
+  time: number;
+  /** Spent stepping, and spent running all told. */
+  seconds: number;
+  wallSeconds: number;
+  error?: string;
+}
+
+export type Request =
+  | { type: "load"; source: Source; runs: boolean }
+  | { type: "run" | "pause" | "step" | "collect" }
+  | { type: "draw"; view: View }
+  | { type: "pick"; view: View; x: number; y: number }
+  | { type: "select"; id: number };
+
+export type Notice =
+  | { type: "loaded"; overview: Overview; layout: Layout; adapter: string }
+  | { type: "refused"; problems: Problem[] }
+  | { type: "failed" | "warning"; message: string }
+  | { type: "status"; status: Status }
+  | { type: "rows"; plot: "series" | "body"; text: string }
+  | { type: "frame"; frame?: Frame }
+  | { type: "selected"; id: number; kind: string }
+  | { type: "files"; files: Map<string, Blob> };
+
+export interface Frame {
+  picture: ImageBitmap;
+  view: View;
+  scales: Scale[];
+}

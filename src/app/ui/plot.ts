@@ -1,0 +1,81 @@
+import Plotter from "uplot";
+import "uplot/dist/uPlot.min.css";
+import { brief } from "../../scene/errors.ts";
+import { byId, onThemeChange, themeColour } from "./dom.ts";
+
+/** One column of a growing CSV table against time, with a menu of the columns. */
+export class Plot {
+  private readonly menu: HTMLSelectElement;
+  private readonly value: HTMLElement;
+  private readonly plotter: Plotter;
+  private columns = new Map<string, number[]>();
+  private chosen?: string;
+
+  /** `preferred` lists the columns to open on, best first. */
+  constructor(
+    id: string,
+    private readonly preferred: () => string[],
+  ) {
+    const area = byId(`${id}-plot`);
+    [this.menu, this.value] = [byId(`${id}-column`), byId(`${id}-value`)];
+    const axis: Plotter.Axis = {
+      stroke: () => themeColour("soft"),
+      grid: { stroke: () => themeColour("rule"), width: 1 },
+      ticks: { show: false },
+      font: "11px system-ui, sans-serif",
+      values: (_, ticks) => ticks.map((tick) => brief(tick, 6)),
+    };
+    this.plotter = new Plotter(
+      {
+        ...{ width: 1, height: 1, legend: { show: false }, scales: { x: { time: false } }, padding: [8, 16, 0, 0] },
+        cursor: { y: false, drag: { x: false } },
+        axes: [
+          { ...axis, size: 26, space: 70 },
+          { ...axis, size: 66, space: 26 },
+        ],
+        series: [{}, { stroke: () => themeColour("accent"), width: 1.75, points: { show: false } }],
+        hooks: { setCursor: [() => this.showValue()] },
+      },
+      [[], []],
+      area,
+    );
+    new ResizeObserver(() => this.plotter.setSize({ width: area.clientWidth, height: area.clientHeight })).observe(
+      area,
+    );
+    onThemeChange(() => this.plotter.redraw());
+    this.menu.addEventListener("change", () => ((this.chosen = this.menu.value), this.draw()));
+  }
+
+  /** Takes whole lines. A header line starts the table afresh. */
+  add(text: string): void {
+    for (const cells of text
+      .trimEnd()
+      .split("\n")
+      .map((line) => line.split(","))) {
+      if (cells[0] === "time") this.reset(cells);
+      else [...this.columns.values()].forEach((values, i) => values.push(Number(cells[i])));
+    }
+    this.draw();
+  }
+
+  reset(names: string[] = []): void {
+    this.columns = new Map(names.map((name) => [name, []]));
+    const plotted = names.filter((name) => name !== "time" && name !== "id");
+    const opening = [this.chosen, ...this.preferred()].find((name) => name && plotted.includes(name));
+    this.menu.replaceChildren(...plotted.map((name) => new Option(name, name, false, name === opening)));
+    this.menu.disabled = plotted.length === 0;
+    this.draw();
+  }
+
+  private draw(): void {
+    this.plotter.setData([this.columns.get("time") ?? [], this.columns.get(this.menu.value) ?? []]);
+    this.showValue();
+  }
+
+  /** Under the pointer, or else the latest. */
+  private showValue(): void {
+    const [times, values] = this.plotter.data;
+    const row = this.plotter.cursor.idx ?? times.length - 1;
+    this.value.textContent = row in times ? `${brief(values[row] ?? 0, 5)} at ${brief(times[row], 4)}` : "";
+  }
+}

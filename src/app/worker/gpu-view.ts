@@ -1,0 +1,166 @@
+// Draws the view on the solver's device, straight from its buffers.
+import { drawBodiesCode } from "../../../shaders/view/draw-bodies.ts";
+import { drawSliceCode } from "../../../shaders/view/draw-slice.ts";
+import { Look } from "../../../shaders/view/look.ts";
+import { sliceValuesCode } from "../../../shaders/view/slice-values.ts";
+import { smallest } from "../../geometry/vector.ts";
+import type { Executor } from "../../gpu/executor-types.ts";
+import { preludeFor, uniformBindings } from "../../gpu/program.ts";
+import { layoutOf, projectionOf } from "../../output/picture/camera.ts";
+import { colourMaps, stopsPerMap } from "../../output/picture/colours.ts";
+import { cutSide } from "../../output/picture/rays.ts";
+import {
+  bodyColourings,
+  bodyScale,
+  explainsBodies,
+  kindsOf,
+  shareOn,
+  showsSlice,
+  sliceOf,
+  sliceQuantities,
+  sliceScale,
+  type Scale,
+  type View,
+} from "../../output/picture/view.ts";
+import { packRecords } from "../../plan/records.ts";
+import type { ArrayName } from "../../plan/state.ts";
+import { readDatum } from "../../simulation/measure.ts";
+import type { Run } from "../../simulation/simulation.ts";
+import type { Frame } from "../messages.ts";
+
+const depthFormat = "depth32float";
+
+/** `topSpeed` is in lattice units. */
+export type Drawer = (view: View, topSpeed: number) => Promise<Frame>;
+
+export function gpuView({ plan, backend }: Run, { facts, share }: Required<Executor>): Drawer {
+  const [{ device, resourceOf }, kinds] = [share(), kindsOf(plan)];
+  const canvas = new OffscreenCanvas(1, 1);
+  const [context, format] = [canvas.getContext("webgpu") as GPUCanvasContext, navigator.gpu.getPreferredCanvasFormat()];
+  context.configure({ device, format, alphaMode: "premultiplied" });
+
+  const { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
+  const buffer = (words: number, usage: number) => device.createBuffer({ size: 4 * Math.max(1, words), usage });
+  const sliceCells = plan.grid.cellCount / smallest(plan.grid.size);
+  const settings = buffer(Look.words + 8 * stopsPerMap, UNIFORM | COPY_DST);
+  const [values, valuesCopy] = [buffer(sliceCells, STORAGE | COPY_SRC), buffer(sliceCells, MAP_READ | COPY_DST)];
+  const kindBuffer = buffer(kinds.kinds.length, STORAGE | COPY_DST);
+  device.queue.writeBuffer(kindBuffer, 0, Uint32Array.from(kinds.kinds));
+
+  function stage<Pipeline extends GPUPipelineBase>(
+    code: string,
+    reads: ArrayName[],
+    own: GPUBuffer,
+    make: (module: GPUShaderModule) => Pipeline,
+  ) {
+    const { prelude, bindings } = preludeFor({ reads }, plan, facts);
+    const pipeline = make(device.createShaderModule({ code: prelude + code }));
+    const entries = [
+      ...[settings, own].map((buffer, binding) => ({ binding, resource: { buffer } })),
+      ...bindings.map(({ store }, i) => ({ binding: uniformBindings + i, resource: resourceOf(store) })),
+    ];
+    return { pipeline, group: device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }) };
+  }
+  const computing = (module: GPUShaderModule) => device.createComputePipeline({ layout: "auto", compute: { module } });
+  const drawing = (module: GPUShaderModule) =>
+    device.createRenderPipeline({
+      layout: "auto",
+      vertex: { module },
+      fragment: { module, targets: [{ format }] },
+      primitive: { topology: "triangle-strip" },
+      depthStencil: { format: depthFormat, depthWriteEnabled: true, depthCompare: "less-equal" },
+    });
+  const sampling = stage(sliceValuesCode, ["flow"], values, computing);
+  const slice = stage(drawSliceCode, [], values, drawing);
+  const bodies = stage(drawBodiesCode(plan), ["bodies", "motions"], kindBuffer, drawing);
+  let depth: GPUTexture | undefined;
+
+  function setLook(view: View, ofSlice: Scale, ofBodies: Scale) {
+    const projection = projectionOf(layoutOf(plan), view.camera, view.width, view.height);
+    const [{ middle, pixelsPerCell }, { axis, plane, level }] = [projection, sliceOf(plan, view)];
+    const look = {
+      ...projection,
+      ...{
+        sliceAxis: axis,
+        slicePlane: plane,
+        sliceLevel: level,
+        cutSide: cutSide(plan, view, projection),
+        selected: view.selected,
+      },
+      toClip: [
+        (2 * pixelsPerCell) / view.width,
+        (2 * middle[0]) / view.width - 1,
+        (2 * pixelsPerCell) / view.height,
+        1 - (2 * middle[1]) / view.height,
+      ],
+      scales: [ofSlice, ofBodies].flatMap((scale) => [shareOn(scale, 0), shareOn(scale, 1) - shareOn(scale, 0)]),
+      quantity: sliceQuantities.indexOf(view.quantity),
+      colouring: bodyColourings.indexOf(view.colouring),
+    };
+    const colours = [ofSlice, ofBodies].flatMap(({ map }) => colourMaps[map].flatMap((colour) => [...colour, 1]));
+    device.queue.writeBuffer(settings, 0, packRecords(Look, [look]));
+    device.queue.writeBuffer(settings, 4 * Look.words, Float32Array.from(colours));
+  }
+
+  /** The values stay on the device for drawing. A copy comes back only to set the scale. */
+  async function sampleSlice(view: View): Promise<Scale> {
+    const { across, along } = sliceOf(plan, view);
+    const [columns, rows] = [plan.grid.size[across], plan.grid.size[along]];
+    const encoder = device.createCommandEncoder();
+    const pass = encoder.beginComputePass();
+    pass.setPipeline(sampling.pipeline);
+    pass.setBindGroup(0, sampling.group);
+    pass.dispatchWorkgroups(Math.ceil(columns / 8), Math.ceil(rows / 8));
+    pass.end();
+    encoder.copyBufferToBuffer(values, 0, valuesCopy, 0, 4 * columns * rows);
+    device.queue.submit([encoder.finish()]);
+    const [datum] = await Promise.all([
+      view.quantity === "pressure" ? readDatum(plan, backend) : 0,
+      valuesCopy.mapAsync(GPUMapMode.READ),
+    ]);
+    const scale = sliceScale(plan, view, new Float32Array(valuesCopy.getMappedRange(), 0, columns * rows), datum);
+    valuesCopy.unmap();
+    return scale;
+  }
+
+  return async (view, topSpeed) => {
+    const ofBodies = bodyScale(plan, view, kinds, topSpeed);
+    setLook(view, ofBodies, ofBodies);
+    const ofSlice = showsSlice(plan, view) ? await sampleSlice(view) : undefined;
+    if (ofSlice) setLook(view, ofSlice, ofBodies);
+
+    const size = [view.width, view.height].map((side) => Math.round(side * view.sharpness));
+    if (depth?.width !== size[0] || depth.height !== size[1]) {
+      depth?.destroy();
+      depth = device.createTexture({ size, format: depthFormat, usage: GPUTextureUsage.RENDER_ATTACHMENT });
+      [canvas.width, canvas.height] = size;
+    }
+    const encoder = device.createCommandEncoder();
+    const pass = encoder.beginRenderPass({
+      colorAttachments: [{ view: context.getCurrentTexture().createView(), loadOp: "clear", storeOp: "store" }],
+      depthStencilAttachment: {
+        view: depth.createView(),
+        depthClearValue: 1,
+        depthLoadOp: "clear",
+        depthStoreOp: "discard",
+      },
+    });
+    for (const [{ pipeline, group }, instances] of [
+      [slice, ofSlice ? 1 : 0],
+      [bodies, plan.bodies.length],
+    ] as const) {
+      pass.setPipeline(pipeline);
+      pass.setBindGroup(0, group);
+      if (instances > 0) pass.draw(4, instances);
+    }
+    pass.end();
+    device.queue.submit([encoder.finish()]);
+    const picture = canvas.transferToImageBitmap();
+    await device.queue.onSubmittedWorkDone();
+    return {
+      picture,
+      view,
+      scales: [...(ofSlice ? [ofSlice] : []), ...(explainsBodies(plan, view) ? [ofBodies] : [])],
+    };
+  };
+}

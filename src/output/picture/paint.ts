@@ -1,0 +1,118 @@
+// Draws a view on the host, for reports and for browsers without WebGPU.
+import { boundingRadius, diameterOf } from "../../geometry/shape.ts";
+import { clamp, dot, largest, length, normalise, type Vec3 } from "../../geometry/vector.ts";
+import type { Backend } from "../../plan/backend.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { readDatum } from "../../simulation/measure.ts";
+import { layoutOf, magnified, onScreen, projectionOf, underPixel, type Projection } from "./camera.ts";
+import { colourAt, fixedColour, stopsPerMap } from "./colours.ts";
+import { sight, sightOfSlice, visibleSolids } from "./rays.ts";
+import { readSlice } from "./slice.ts";
+import {
+  bodyScale,
+  explainsBodies,
+  kindsOf,
+  shareOn,
+  showsSlice,
+  sliceOf,
+  sliceScale,
+  type Scale,
+  type View,
+} from "./view.ts";
+
+export interface Painting {
+  width: number;
+  height: number;
+  /** RGBA, transparent where nothing is. */
+  pixels: Uint8ClampedArray<ArrayBuffer>;
+  scales: Scale[];
+}
+
+/** Right, up and towards the viewer. */
+export const light: Vec3 = normalise([-0.45, 0.6, 0.66]);
+
+export async function paint(plan: Plan, backend: Backend, view: View): Promise<Painting> {
+  const [width, height] = [view.width, view.height].map((side) => Math.round(side * view.sharpness));
+  const projection = magnified(projectionOf(layoutOf(plan), view.camera, view.width, view.height), view.sharpness);
+  const painting: Painting = { width, height, pixels: new Uint8ClampedArray(4 * width * height), scales: [] };
+  const depths = new Float32Array(width * height).fill(-Infinity);
+  const put: Put = (x, y, depth, colour) => {
+    if (depth < depths[y * width + x]) return;
+    depths[y * width + x] = depth;
+    painting.pixels.set([255 * colour[0], 255 * colour[1], 255 * colour[2], 255], 4 * (y * width + x));
+  };
+  if (showsSlice(plan, view)) await paintSlice(plan, backend, view, projection, painting, put);
+  await paintBodies(plan, backend, view, projection, painting, put);
+  return painting;
+}
+
+type Put = (x: number, y: number, depth: number, colour: number[]) => void;
+
+async function paintSlice(
+  plan: Plan,
+  backend: Backend,
+  view: View,
+  projection: Projection,
+  painting: Painting,
+  put: Put,
+) {
+  const [values, slice] = [await readSlice(plan, backend, view), sliceOf(plan, view)];
+  const scale = sliceScale(plan, view, values, await readDatum(plan, backend));
+  painting.scales.push(scale);
+  const [columns, rows] = [plan.grid.size[slice.across], plan.grid.size[slice.along]];
+  const valueAt = (i: number, j: number) => values[clamp(i, 0, columns - 1) + columns * clamp(j, 0, rows - 1)];
+  for (let y = 0; y < painting.height; y++) {
+    for (let x = 0; x < painting.width; x++) {
+      const hit = sightOfSlice(plan, slice, underPixel(projection, x + 0.5, y + 0.5), projection.toward);
+      if (!hit) continue;
+      const [i, j] = [Math.floor(hit.u - 0.5), Math.floor(hit.v - 0.5)];
+      const inRow = (row: number) => valueAt(i, row) + (hit.u - 0.5 - i) * (valueAt(i + 1, row) - valueAt(i, row));
+      put(
+        x,
+        y,
+        hit.depth,
+        colourAt(scale.map, shareOn(scale, inRow(j) + (hit.v - 0.5 - j) * (inRow(j + 1) - inRow(j)))),
+      );
+    }
+  }
+}
+
+async function paintBodies(
+  plan: Plan,
+  backend: Backend,
+  view: View,
+  projection: Projection,
+  painting: Painting,
+  put: Put,
+) {
+  const [motions, kinds] = [await backend.read("motions"), kindsOf(plan)];
+  const speeds = motions.map(({ velocity, absence }) => (absence ? 0 : length(velocity)));
+  const scale = bodyScale(plan, view, kinds, largest(speeds));
+  if (explainsBodies(plan, view)) painting.scales.push(scale);
+  const { right, up, toward } = projection;
+
+  for (const solid of visibleSolids(plan, view, projection, motions)) {
+    const { id, shape } = solid;
+    const value = { speed: speeds[id], size: diameterOf(shape), kind: kinds.kinds[id] % stopsPerMap }[view.colouring];
+    const isPlain = view.colouring === "speed" && !plan.bodies[id].isFree;
+    const colour =
+      id === view.selected ? [1, 1, 1] : isPlain ? fixedColour : colourAt(scale.map, shareOn(scale, value));
+    const [[centreX, centreY], reach] = [
+      onScreen(projection, solid.position),
+      boundingRadius(shape) * projection.pixelsPerCell,
+    ];
+    for (let y = Math.max(0, Math.floor(centreY - reach)); y < Math.min(painting.height, centreY + reach); y++) {
+      for (let x = Math.max(0, Math.floor(centreX - reach)); x < Math.min(painting.width, centreX + reach); x++) {
+        const hit = sight(solid, underPixel(projection, x + 0.5, y + 0.5), toward);
+        if (!hit) continue;
+        const facing = Math.max(0, dot([dot(hit.normal, right), dot(hit.normal, up), dot(hit.normal, toward)], light));
+        put(
+          x,
+          y,
+          hit.depth,
+          colour.map((part) => part * (0.45 + 0.6 * facing) + 0.2 * facing ** 40),
+        );
+      }
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { toBody, toWorld } from "../../geometry/quaternion.ts";
+import { boundingRadius, gauge } from "../../geometry/shape.ts";
+import type { Solid } from "../../geometry/solid.ts";
+import { addScaled, dot, normalise, perAxis, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
+import type { Plan } from "../../plan/plan.ts";
+import type { Motion } from "../../plan/state-records.ts";
+import { placeOf } from "../../reference/contact/separation.ts";
+import type { Projection } from "./camera.ts";
+import { showsSlice, sliceOf, type View } from "./view.ts";
+
+export const rayIterations = 12;
+
+/** Where the line of sight through `point` enters a solid: how far towards the viewer, and the normal there. */
+export function sight({ shape, position, orientation }: Solid, point: Vec3, toward: Vec3) {
+  const offset = subtract(point, position);
+  const [radius, sideways] = [boundingRadius(shape), addScaled(offset, toward, -dot(offset, toward))];
+  let height = Math.sqrt(radius ** 2 - dot(sideways, sideways));
+  if (!(height >= 0)) return undefined;
+  const hit = (normal: Vec3) => ({ depth: height - dot(offset, toward), normal });
+  if (shape.type === "sphere") return hit(scale(addScaled(sideways, toward, height), 1 / radius));
+
+  // Newton's method on the gauge, which is convex, and so is never overshot from outside.
+  for (let i = 0; i < rayIterations; i++) {
+    const own = toBody(orientation, addScaled(sideways, toward, height));
+    const excess = gauge(shape, own) - 1;
+    const nudged = (axis: number) => gauge(shape, own.with(axis, own[axis] + 1e-3 * radius) as Vec3) - 1;
+    const gradient = toWorld(
+      orientation,
+      perAxis((axis) => (nudged(axis) - excess) / (1e-3 * radius)),
+    );
+    if (excess < 2e-3) return hit(normalise(gradient));
+    if (dot(gradient, toward) <= 0) break;
+    height -= excess / dot(gradient, toward);
+  }
+  return undefined;
+}
+
+/** Which side of the slice is cut away: 1, -1, or 0 for neither. */
+export function cutSide(plan: Plan, view: View, { toward }: Projection): number {
+  return view.cutsAway && plan.grid.dimensions === 3 && showsSlice(plan, view) ? Math.sign(toward[view.sliceAxis]) : 0;
+}
+
+export function visibleSolids(plan: Plan, view: View, projection: Projection, motions: Motion[]) {
+  const [{ axis, level }, side] = [sliceOf(plan, view), cutSide(plan, view, projection)];
+  return motions.flatMap((motion, id) => {
+    const [position, { shape }] = [placeOf(motion), plan.bodies[id]];
+    const isHidden = motion.absence !== 0 || side * (position[axis] - level) > boundingRadius(shape);
+    return isHidden ? [] : [{ id, shape, position, orientation: motion.orientation }];
+  });
+}
+
+/** How far towards the viewer the line of sight through `point` meets the slice, and where. */
+export function sightOfSlice(
+  plan: Plan,
+  { axis, across, along, level }: ReturnType<typeof sliceOf>,
+  point: Vec3,
+  toward: Vec3,
+) {
+  const depth = (level - point[axis]) / toward[axis];
+  const [u, v] = [across, along].map((on) => point[on] + depth * toward[on]);
+  return u >= 0 && v >= 0 && u <= plan.grid.size[across] && v <= plan.grid.size[along] ? { depth, u, v } : undefined;
+}

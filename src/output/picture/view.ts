@@ -1,0 +1,98 @@
+// What a picture shows, and the scales that colour it. The GPU's view and the host's painter share these.
+import { diameterOf } from "../../geometry/shape.ts";
+import { clamp, largest, smallest } from "../../geometry/vector.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { formatPath } from "../../scene/errors.ts";
+import { depthAxis, homeCamera, type Camera, type Layout } from "./camera.ts";
+import { stopsPerMap, type MapName } from "./colours.ts";
+
+export const sliceQuantities = ["speed", "vorticity", "pressure", "none"] as const;
+export const bodyColourings = ["speed", "size", "kind"] as const;
+
+export interface View {
+  camera: Camera;
+  /** In CSS pixels, each of which is `sharpness` pixels of the picture across. */
+  width: number;
+  height: number;
+  sharpness: number;
+  colouring: (typeof bodyColourings)[number];
+  quantity: (typeof sliceQuantities)[number];
+  sliceAxis: number;
+  /** From 0 to 1 along that axis. */
+  sliceShare: number;
+  /** Hides the bodies in front of the slice. */
+  cutsAway: boolean;
+  selected: number;
+}
+
+export const homeView = (layout: Layout, width: number, height: number): View => ({
+  ...{ width, height, sharpness: 1, camera: homeCamera(layout), colouring: "speed", quantity: "speed" },
+  ...{ sliceAxis: depthAxis(layout), sliceShare: 0.5, cutsAway: false, selected: -1 },
+});
+
+/** `low` and `high` are in lattice units. Times `unit`, and less `zero` first, they are in the scene's. */
+export interface Scale {
+  title: string;
+  map: MapName;
+  low: number;
+  high: number;
+  zero: number;
+  unit: number;
+  /** In place of a range. */
+  names?: string[];
+}
+
+export const showsSlice = ({ grid }: Plan, view: View): boolean => grid.cellCount > 0 && view.quantity !== "none";
+
+/** The slice's plane of cells, its two axes, and where it is drawn. */
+export function sliceOf({ grid }: Plan, { sliceAxis, sliceShare }: View) {
+  const axis = grid.dimensions === 2 ? 2 : sliceAxis;
+  const plane = clamp(Math.floor(sliceShare * grid.size[axis]), 0, grid.size[axis] - 1);
+  return { axis, plane, across: (axis + 1) % 3, along: (axis + 2) % 3, level: grid.dimensions === 2 ? 0 : plane + 0.5 };
+}
+
+/** The range leaves out the few extreme cells at surfaces and corners. */
+export function sliceScale({ units }: Plan, view: View, values: Float32Array, datum: number): Scale {
+  const zero = view.quantity === "pressure" ? datum : 0;
+  const sizes = values.map((value) => Math.abs(value - zero)).sort();
+  const reach = sizes[Math.floor((view.quantity === "speed" ? 0.999 : 0.98) * sizes.length)] || 0;
+  if (view.quantity === "speed")
+    return { title: "Fluid speed", map: "sea", low: 0, high: reach, zero, unit: units.speed };
+  const [title, unit] =
+    view.quantity === "pressure" ? ["Pressure", units.pressure / 3] : ["Vorticity normal to the slice", 1 / units.time];
+  return { title, map: "balance", low: zero - reach, high: zero + reach, zero, unit };
+}
+
+/** Each entry of the scene's `bodies` and `particles` is a kind. */
+export function kindsOf({ bodies, scene }: Plan) {
+  const names = new Map<string, number>();
+  const kinds = bodies.map(({ path }) => {
+    const name = scene.settings[path[0] as "bodies" | "particles"][Number(path[1])].name ?? formatPath(path);
+    if (!names.has(name)) names.set(name, names.size);
+    return names.get(name) ?? 0;
+  });
+  const diameters = bodies.map(({ shape }) => diameterOf(shape));
+  return { kinds, names: [...names.keys()], diameters: [smallest(diameters), largest(diameters)] };
+}
+export type Kinds = ReturnType<typeof kindsOf>;
+
+export function bodyScale(
+  { units }: Plan,
+  view: View,
+  { names, diameters: [low, high] }: Kinds,
+  topSpeed: number,
+): Scale {
+  if (view.colouring === "speed")
+    return { title: "Body speed", map: "ember", low: 0, high: topSpeed, zero: 0, unit: units.speed };
+  if (view.colouring === "size") return { title: "Diameter", map: "ember", low, high, zero: 0, unit: units.length };
+  return { title: "Kind", map: "kinds", low: 0, high: stopsPerMap - 1, zero: 0, unit: 1, names };
+}
+
+/** A scale with no range shows its zero, or else its middle. */
+export function shareOn({ low, high, zero, map }: Scale, value: number): number {
+  return high > low ? (value - low) / (high - low) : low === zero && map !== "balance" ? 0 : 0.5;
+}
+
+/** Fixed bodies are grey when colour shows speed, and then need no scale. */
+export const explainsBodies = ({ bodies }: Plan, view: View): boolean =>
+  bodies.some(({ isFree }) => isFree || view.colouring !== "speed");

@@ -1,0 +1,88 @@
+import { Document, isCollection, visit } from "yaml";
+import { largest } from "../geometry/vector.ts";
+import type { Backend } from "../plan/backend.ts";
+import type { Overview } from "../plan/overview.ts";
+import type { Plan } from "../plan/plan.ts";
+import { brief } from "../scene/errors.ts";
+import type { Snapshot } from "../simulation/snapshot.ts";
+import { seriesCells } from "./csv.ts";
+import { pictureFigure, plotFigure } from "./figures.ts";
+import { escapeMarkup } from "./markup.ts";
+import type { Summary } from "./summary.ts";
+import { describePlan, describeSpeed, duration } from "./words.ts";
+
+const mostPoints = 2000;
+
+const style = `
+:root { color-scheme: light dark; --ink: light-dark(#1b2733, #dfe6ee); --soft: light-dark(#5a6876, #93a1b0); --rule: light-dark(#dde3e9, #2a3542) }
+body { max-width: 76rem; margin: 2.5rem auto; padding: 0 1.25rem; font: 15px/1.5 system-ui, sans-serif; color: var(--ink); background: light-dark(#fff, #10161d) }
+h1 { margin: 0; font-weight: 600; overflow-wrap: anywhere } h2 { margin-top: 2.5rem; font-size: 1rem; border-bottom: 1px solid var(--rule) }
+p, dt, figcaption { color: var(--soft) } .warning { color: light-dark(#9a4b00, #f0b35c) }
+.figures { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fill, minmax(min(21rem, 100%), 1fr)) }
+figure { margin: 0; text-align: center } figure:has(.wide) { grid-column: 1 / -1 }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.25rem 2rem } dd { margin: 0 } pre { overflow: auto; max-height: 40rem }
+text { font-size: 11px; fill: var(--soft); dominant-baseline: central } .strong { font-weight: 600; fill: var(--ink) }
+path { fill: none } .rule { stroke: var(--soft) } .grid { stroke: var(--rule) } .trace { stroke: light-dark(#0b72b5, #5cb8f0); stroke-width: 1.75 }`;
+
+/** With each vector on one line. */
+function compactYaml(value: unknown): string {
+  const document = new Document(value, { aliasDuplicateObjects: false });
+  visit(document, { Seq: (_, list) => void (list.flow = !list.items.some(isCollection)) });
+  return document.toString({ flowCollectionPadding: false });
+}
+
+/** Collects pictures and plots as a run goes, and makes one page of them that needs nothing else. */
+export class Report {
+  private readonly pictures: string[] = [];
+  private rows: { time: number; cells: Record<string, number | undefined> }[] = [];
+  private rowsSeen = 0;
+  private stride = 1;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly backend: Backend,
+  ) {}
+
+  addRow(snapshot: Snapshot): void {
+    if (this.rowsSeen++ % this.stride === 0) this.rows.push({ time: snapshot.time, cells: seriesCells(snapshot) });
+    if (this.rows.length > mostPoints)
+      [this.rows, this.stride] = [this.rows.filter((_, i) => i % 2 === 0), 2 * this.stride];
+  }
+
+  async addPicture(time: number): Promise<void> {
+    this.pictures.push(
+      `<figure>${await pictureFigure(this.plan, this.backend)}<figcaption>Time ${brief(time, 4)}</figcaption></figure>`,
+    );
+  }
+
+  page(overview: Overview, summary: Summary): string {
+    const { file, settings } = this.plan.scene;
+    const title = escapeMarkup(file.replace(/^.*[/\\]/, ""));
+    const speed = summary.steps > 0 ? `, at ${describeSpeed(overview, summary.steps, summary.seconds)}` : "";
+    const facts = [
+      ["Status", `${summary.status} after ${summary.steps} steps, in ${duration(summary.seconds)}${speed}`],
+      ["Adapter", summary.adapter],
+      ...describePlan(overview),
+    ];
+    return `<!doctype html>
+<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}: Turbid report</title><style>${style}</style>
+<h1>${title}</h1><p>${escapeMarkup(settings.description ?? "")} All values are in the scene's units.</p>
+${[...(summary.error ? [summary.error] : []), ...summary.warnings].map((text) => `<p class="warning">${escapeMarkup(text)}</p>`).join("\n")}
+<h2>Pictures</h2><div class="figures">${this.pictures.join("\n")}</div>
+<h2>Series</h2><div class="figures">${this.plots().join("\n")}</div>
+<h2>Plan</h2><dl>${facts.map(([name, text]) => `<dt>${name}</dt><dd>${escapeMarkup(text)}</dd>`).join("")}</dl>
+<h2>Scene</h2><pre>${escapeMarkup(compactYaml(settings))}</pre>
+</html>
+`;
+  }
+
+  /** Columns that stay at zero are left out. */
+  private plots(): string[] {
+    const times = this.rows.map(({ time }) => time);
+    return Object.keys(this.rows[0]?.cells ?? {}).flatMap((column) => {
+      const values = this.rows.map(({ cells }) => cells[column] ?? 0);
+      return largest(values.map(Math.abs)) > 0 ? [plotFigure(column, times, values)] : [];
+    });
+  }
+}
