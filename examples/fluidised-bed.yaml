@@ -8,7 +8,7 @@ gravity: [0, 0, -9.81]
 particles:
   - shape: { type: sphere, diameter: 0.001 }
     density: 2500
-    volumeFraction: 0.54
+    volumeFraction: 0.5
     region: { min: [0, 0, 0], max: [0.012, 0.003, 0.008] }
 time: { end: 0.5 }
 output: { profile: z }

@@ -70,6 +70,7 @@ test("the page's results are the command line's, and names stay text", async () 
   expect((await app.download("#save-picture", "mine.png")).subarray(1, 4).toString()).toBe("PNG");
   expect(await page.$$('img[src="x"]')).toEqual([]);
 
+  await page.goto("about:blank");
   await page.setContent(here.text("out/report.html"));
   expect(await app.text("p")).toContain(markup);
   expect(await page.$$("img")).toEqual([]);

@@ -67,6 +67,7 @@ function receive(notice: Notice): void {
   switch (notice.type) {
     case "loaded":
       loaded = notice;
+      for (const plot of Object.values(plots)) plot.end = notice.overview.steps * notice.overview.timeStep;
       clearNotices();
       for (const warning of notice.overview.warnings) addNotice(warning, "warning");
       showPlan(notice.overview, notice.adapter);

@@ -38,7 +38,7 @@ export class Recording {
     private readonly run: Run,
     private readonly sink: Sink,
     private readonly onWarning: (message: string) => void,
-    public latest: Snapshot,
+    private latest: Snapshot,
   ) {
     this.results = new Results(run.plan, sink);
     this.report = new Report(run.plan, run.backend);

@@ -37,7 +37,7 @@ export function planGrid(scene: Scene, warn: (message: string) => void): { grid:
     if (size[axis] < fewestCells && !(size[axis] > 0 && isPeriodic(scene.settings, 2 * axis))) {
       throw refusal(scene, key, `the box is ${brief(exact)} cells along ${name}, and needs at least ${fewestCells}.`);
     }
-    if (Math.abs(exact - size[axis]) > 1e-6 * exact) {
+    if (Math.abs(exact - size[axis]) > 1e-5 * exact) {
       const rounded = brief(size[axis] * cellSize, 6);
       warn(`domain.size along ${name} is ${brief(exact, 6)} cells. It is rounded to ${size[axis]}, or ${rounded}.`);
     }

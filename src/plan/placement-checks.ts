@@ -23,7 +23,7 @@ export function checkPlacement(scene: Scene, domain: Domain, bodies: PlacedBody[
       const cause = `the body is ${brief(across)} cells across, and needs at least ${fewestCellsAcross}.`;
       throw refuse(body, "shape", `${cause} Use cells of ${brief(thicknessOf(body.shape) / 8)} or smaller.`);
     }
-    if (diameterOf(body.shape) / domain.cellSize < cellsAcrossAdvised - 1e-6 && !coarse.has(formatPath(body.path))) {
+    if (diameterOf(body.shape) / domain.cellSize < cellsAcrossAdvised - 0.01 && !coarse.has(formatPath(body.path))) {
       coarse.add(formatPath(body.path));
       warn(`${formatPath(body.path)} is ${brief(across)} cells across. Forces need ${cellsAcrossAdvised} or more.`);
     }

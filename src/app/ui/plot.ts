@@ -3,6 +3,9 @@ import "uplot/dist/uPlot.min.css";
 import { brief } from "../../scene/errors.ts";
 import { byId, onThemeChange, themeColour } from "./dom.ts";
 
+const rangeOf = (_: Plotter, least: number, most: number): Plotter.Range.MinMax =>
+  least || most ? Plotter.rangeNum(least, most, 0.1, true) : [0, 1];
+
 /** One column of a growing CSV table against time, with a menu of the columns. */
 export class Plot {
   private readonly menu: HTMLSelectElement;
@@ -10,6 +13,8 @@ export class Plot {
   private readonly plotter: Plotter;
   private columns = new Map<string, number[]>();
   private chosen?: string;
+  /** The time at which the run will end. */
+  end = 1;
 
   /** `preferred` lists the columns to open on, best first. */
   constructor(
@@ -27,7 +32,19 @@ export class Plot {
     };
     this.plotter = new Plotter(
       {
-        ...{ width: 1, height: 1, legend: { show: false }, scales: { x: { time: false } }, padding: [8, 16, 0, 0] },
+        ...{
+          width: 1,
+          height: 1,
+          legend: { show: false },
+          scales: {
+            x: {
+              time: false,
+              range: (_, __, latest) => [0, Math.min(this.end, Math.max(this.end / 50, 1.2 * latest))],
+            },
+            y: { range: rangeOf },
+          },
+          padding: [8, 16, 0, 0],
+        },
         cursor: { y: false, drag: { x: false } },
         axes: [
           { ...axis, size: 26, space: 70 },

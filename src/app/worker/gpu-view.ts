@@ -19,9 +19,11 @@ import {
   sliceOf,
   sliceQuantities,
   sliceScale,
+  topSpeedOf,
   type Scale,
   type View,
 } from "../../output/picture/view.ts";
+import type { Span } from "../../plan/backend.ts";
 import { packRecords } from "../../plan/records.ts";
 import type { ArrayName } from "../../plan/state.ts";
 import { readDatum } from "../../simulation/measure.ts";
@@ -30,8 +32,10 @@ import type { Frame } from "../messages.ts";
 
 const depthFormat = "depth32float";
 
-/** `topSpeed` is in lattice units. */
-export type Drawer = (view: View, topSpeed: number) => Promise<Frame>;
+/** Enough to set the scale of speed, without reading every body back. */
+const [sampledRuns, bodiesPerRun] = [8, 256];
+
+export type Drawer = (view: View) => Promise<Frame>;
 
 export function gpuView({ plan, backend }: Run, { facts, share }: Required<Executor>): Drawer {
   const [{ device, resourceOf }, kinds] = [share(), kindsOf(plan)];
@@ -123,8 +127,17 @@ export function gpuView({ plan, backend }: Run, { facts, share }: Required<Execu
     return scale;
   }
 
-  return async (view, topSpeed) => {
-    const ofBodies = bodyScale(plan, view, kinds, topSpeed);
+  async function sampleTopSpeed(): Promise<number> {
+    const [count, stride] = [plan.bodies.length, Math.max(bodiesPerRun, Math.ceil(plan.bodies.length / sampledRuns))];
+    const spans = Array.from({ length: Math.ceil(count / stride) }, (_, i): Span => [
+      i * stride,
+      Math.min(bodiesPerRun, count - i * stride),
+    ]);
+    return topSpeedOf(await backend.read("motions", spans));
+  }
+
+  return async (view) => {
+    const ofBodies = bodyScale(plan, view, kinds, view.colouring === "speed" ? await sampleTopSpeed() : 0);
     setLook(view, ofBodies, ofBodies);
     const ofSlice = showsSlice(plan, view) ? await sampleSlice(view) : undefined;
     if (ofSlice) setLook(view, ofSlice, ofBodies);

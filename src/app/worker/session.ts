@@ -13,7 +13,8 @@ import { browserPlatform } from "../platform.ts";
 import { gpuView, type Drawer } from "./gpu-view.ts";
 import { MemorySink } from "./memory-sink.ts";
 
-const secondsPerTurn = 0.08;
+/** In seconds. */
+const [shortestTurn, longestTurn] = [0.03, 0.6];
 /** The reference takes about a second a step at this size. */
 const referenceMemory = 2e8;
 
@@ -24,6 +25,7 @@ export class Session {
   private selected = -1;
   private stepsPerTurn = 1;
   private wallSeconds = 0;
+  private drawSeconds = 0;
 
   static async open(plan: Plan, tell: (notice: Notice) => void): Promise<Session> {
     let executor: Executor | undefined;
@@ -58,7 +60,9 @@ export class Session {
     const { simulation } = this.run;
     const [before, started] = [simulation.seconds, performance.now()];
     await this.recording.advance(steps);
-    this.stepsPerTurn = clamp(Math.round((steps * secondsPerTurn) / (simulation.seconds - before || 1)), 1, 2 * steps);
+    // Where drawing is slow, turns lengthen so that the solver keeps most of the time.
+    const wanted = clamp(2 * this.drawSeconds, shortestTurn, longestTurn);
+    this.stepsPerTurn = clamp(Math.round((steps * wanted) / (simulation.seconds - before || 1)), 1, 2 * steps);
     this.wallSeconds += (performance.now() - started) / 1000;
   }
 
@@ -74,8 +78,9 @@ export class Session {
 
   async draw(view: View): Promise<Frame> {
     const started = performance.now();
-    const frame = await this.drawer(view, this.recording.latest.maxSpeed / this.run.plan.units.speed);
-    if (this.isRunning) this.wallSeconds += (performance.now() - started) / 1000;
+    const frame = await this.drawer(view);
+    this.drawSeconds = (performance.now() - started) / 1000;
+    if (this.isRunning) this.wallSeconds += this.drawSeconds;
     return frame;
   }
 

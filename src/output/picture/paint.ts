@@ -1,6 +1,6 @@
 // Draws a view on the host, for reports and for browsers without WebGPU.
 import { boundingRadius, diameterOf } from "../../geometry/shape.ts";
-import { clamp, dot, largest, length, normalise, type Vec3 } from "../../geometry/vector.ts";
+import { clamp, dot, length, normalise, type Vec3 } from "../../geometry/vector.ts";
 import type { Backend } from "../../plan/backend.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { readDatum } from "../../simulation/measure.ts";
@@ -16,6 +16,7 @@ import {
   showsSlice,
   sliceOf,
   sliceScale,
+  topSpeedOf,
   type Scale,
   type View,
 } from "./view.ts";
@@ -86,14 +87,15 @@ async function paintBodies(
   put: Put,
 ) {
   const [motions, kinds] = [await backend.read("motions"), kindsOf(plan)];
-  const speeds = motions.map(({ velocity, absence }) => (absence ? 0 : length(velocity)));
-  const scale = bodyScale(plan, view, kinds, largest(speeds));
+  const scale = bodyScale(plan, view, kinds, topSpeedOf(motions));
   if (explainsBodies(plan, view)) painting.scales.push(scale);
   const { right, up, toward } = projection;
 
   for (const solid of visibleSolids(plan, view, projection, motions)) {
     const { id, shape } = solid;
-    const value = { speed: speeds[id], size: diameterOf(shape), kind: kinds.kinds[id] % stopsPerMap }[view.colouring];
+    const value = { speed: length(motions[id].velocity), size: diameterOf(shape), kind: kinds.kinds[id] % stopsPerMap }[
+      view.colouring
+    ];
     const isPlain = view.colouring === "speed" && !plan.bodies[id].isFree;
     const colour =
       id === view.selected ? [1, 1, 1] : isPlain ? fixedColour : colourAt(scale.map, shareOn(scale, value));

@@ -1,7 +1,8 @@
 // What a picture shows, and the scales that colour it. The GPU's view and the host's painter share these.
 import { diameterOf } from "../../geometry/shape.ts";
-import { clamp, largest, smallest } from "../../geometry/vector.ts";
+import { clamp, largest, length, smallest } from "../../geometry/vector.ts";
 import type { Plan } from "../../plan/plan.ts";
+import type { Motion } from "../../plan/state-records.ts";
 import { formatPath } from "../../scene/errors.ts";
 import { depthAxis, homeCamera, type Camera, type Layout } from "./camera.ts";
 import { stopsPerMap, type MapName } from "./colours.ts";
@@ -75,6 +76,9 @@ export function kindsOf({ bodies, scene }: Plan) {
   return { kinds, names: [...names.keys()], diameters: [smallest(diameters), largest(diameters)] };
 }
 export type Kinds = ReturnType<typeof kindsOf>;
+
+export const topSpeedOf = (motions: Motion[]): number =>
+  largest(motions.map(({ velocity, absence }) => (absence ? 0 : length(velocity))));
 
 export function bodyScale(
   { units }: Plan,

@@ -23,7 +23,7 @@ export const channelCylinder: Case = {
   name: "channel-cylinder",
   async *run(lab) {
     const source = "Schäfer and Turek (1996); Nabh (1998)";
-    const steady = await lab.history(channel(0.3, 12), 50, { from: 10 });
+    const steady = await lab.history(channel(0.3, 20), 50, { from: 18 });
     const drags = steady.map(({ bodies }) => (2 * bodies[0].force[0]) / (0.2 ** 2 * diameter));
     const [front, back] = last(steady).probes;
     yield { quantity: "Re 20: drag coefficient", measured: last(drags), ...within(0.02, 5.5795), source };
