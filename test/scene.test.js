@@ -64,6 +64,10 @@ describe("particle tables", () => {
     expect(rows.map(({ x }) => x)).toEqual([3, 5]);
   });
 
+  test("a spreadsheet's error is not taken for a comment", () => {
+    expect(() => readParticleTable("x,y\n# a note\n#DIV/0!,2\n3,4\n", "p.csv", 2)).toThrow("p.csv:3 x:");
+  });
+
   test("a bad value is named by line and column", () => {
     expect(() => readParticleTable("x,y\n1,2\n3,four\n", "p.csv", 2)).toThrow(
       'p.csv:3 y: expected a number, found "four".',

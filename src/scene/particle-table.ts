@@ -10,6 +10,8 @@ type Column = (typeof columnNames)[number];
 export type ParticleRow = Partial<Record<Column, number>> & { line: number };
 
 const positiveColumns: Column[] = ["diameter", "radius", "density"];
+/** A row that opens with a spreadsheet's error, such as #DIV/0!, is no comment. */
+const blankOrComment = /^[\s,;]*($|#(?![A-Z/0]+[!?]|N\/A))/;
 const delimiters = [",", ";", "\t", " "];
 
 /** Reads the particles of a CSV file. Of a table with a `time` column it keeps the last time. */
@@ -30,7 +32,7 @@ export function readParticleTable(text: string, file: string, dimensions: number
 
   let rows: ParticleRow[] = [];
   for (let at = index + 1; at < lines.length; at++) {
-    if (/^[\s,;]*(#|$)/.test(lines[at])) continue;
+    if (blankOrComment.test(lines[at])) continue;
     const cells = split(lines[at], delimiter);
     const row: ParticleRow = { line: at + 1 };
     if (cells.slice(names.length).some(Boolean)) {

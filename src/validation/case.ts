@@ -1,7 +1,9 @@
+import type { Backend } from "../plan/backend.ts";
+import { makePlan } from "../plan/plan.ts";
 import { parseScene } from "../scene/scene.ts";
 import type { SceneInput } from "../scene/schema.ts";
 import type { BackendChoice, Platform } from "../simulation/choose-backend.ts";
-import { openSimulation } from "../simulation/simulation.ts";
+import { startRun } from "../simulation/simulation.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 
 export interface Finding {
@@ -29,7 +31,11 @@ export interface Lab {
   history(
     scene: SceneInput,
     count: number,
-    options?: { from?: number; isEnough?: (latest: Snapshot) => boolean },
+    options?: {
+      from?: number;
+      isEnough?: (latest: Snapshot) => boolean;
+      inspect?: (backend: Backend) => Promise<void>;
+    },
   ): Promise<Snapshot[]>;
 }
 
@@ -50,15 +56,16 @@ export async function runCase(
   let adapter = "";
   async function open(input: SceneInput) {
     const set = options.set?.filter((change) => input.fluid || !change.startsWith("fluid."));
-    const simulation = await openSimulation(platform, parseScene(input, { file: chosen.name, set }), options);
-    adapter = simulation.adapter;
-    return simulation;
+    const plan = await makePlan(parseScene(input, { file: chosen.name, set }), platform.readFile);
+    const run = await startRun(plan, platform, options);
+    adapter = run.simulation.adapter;
+    return run;
   }
 
   const lab: Lab = {
     full: options.full ?? false,
     async final(scene) {
-      const simulation = await open(scene);
+      const { simulation } = await open(scene);
       try {
         await simulation.advance();
         return (await simulation.snapshot({ fields: true })) as Required<Snapshot>;
@@ -66,8 +73,8 @@ export async function runCase(
         await simulation.dispose();
       }
     },
-    async history(scene, count, { from = 0, isEnough } = {}) {
-      const simulation = await open(scene);
+    async history(scene, count, { from = 0, isEnough, inspect } = {}) {
+      const { simulation, backend } = await open(scene);
       try {
         await simulation.advance({ until: from });
         const { steps } = simulation.overview;
@@ -76,6 +83,7 @@ export async function runCase(
         while (simulation.step < steps && !isEnough?.(states[states.length - 1])) {
           await simulation.advance(Math.min(stride, steps - simulation.step));
           states.push(await simulation.snapshot());
+          await inspect?.(backend);
         }
         return states;
       } finally {

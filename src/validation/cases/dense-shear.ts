@@ -1,26 +1,52 @@
 import { largest, length, subtract } from "../../geometry/vector.ts";
+import type { Backend } from "../../plan/backend.ts";
+import { markerVectors } from "../../plan/coupling.ts";
 import { last } from "../analysis.ts";
 import type { Case } from "../case.ts";
 import { shearedCube } from "./shear-viscosity.ts";
+
+/** The largest component of any spring's stretch, in cells. */
+async function largestStretch(backend: Backend): Promise<number> {
+  const markers = await backend.read("markers");
+  const [length, rank] = [markers.length / markerVectors.length, markerVectors.indexOf("stretch")];
+  return largest(Array.from(markers.subarray(rank * length, (rank + 1) * length), Math.abs));
+}
 
 export const denseShear: Case = {
   name: "dense-shear",
   isSlow: true,
   async *run(lab) {
     const particles = [{ shape: { type: "sphere" as const, diameter: 1 }, density: 1, volumeFraction: 0.55 }];
-    const states = await lab.history({ ...shearedCube(4, 6, 1), particles, time: { steps: 20_000, step: 0.005 } }, 100);
-    const source = "rigid spheres";
+    const stretches: number[] = [];
+    const states = await lab.history(
+      { ...shearedCube(4, 6, 1), particles, time: { steps: 20_000, step: 0.005 } },
+      100,
+      {
+        inspect: async (backend) => void stretches.push(await largestStretch(backend)),
+      },
+    );
+    const overlap = last(states).peakOverlap;
     yield {
       quantity: "deepest overlap in 20,000 steps at fraction 0.55",
-      measured: last(states).peakOverlap,
+      measured: overlap,
       reference: 0,
       tolerance: 0.01,
-      source,
+      source: "rigid spheres",
     };
-    const drift = largest(states.map(({ meanVelocity }) => length(subtract(meanVelocity, states[0].meanVelocity))));
+    const growth = largest(stretches.slice(50)) / largest(stretches.slice(0, 50));
+    yield {
+      quantity: "peak stretch of the springs, second half over first",
+      measured: growth,
+      reference: 1,
+      tolerance: 0.5,
+      source: "steady state",
+    };
+    const drift =
+      largest(states.map(({ meanVelocity }) => length(subtract(meanVelocity, states[0].meanVelocity)))) /
+      states[0].maxSpeed;
     yield {
       quantity: "drift of the mean velocity, over the faces' speed",
-      measured: drift / states[0].maxSpeed,
+      measured: drift,
       reference: 0,
       tolerance: 0.01,
       source: "conservation",
