@@ -94,7 +94,7 @@ export function planContact(setting: ContactSetting): Contact {
   return {
     ...{ model, collisionRounds, lubricates, shortRange, rounds },
     ...planNeighbours(setting, reach, skin),
-    momentum: 1 - 1.5 / (depth + 2),
+    momentum: 1 - 1.1 / (depth + 2),
     hasFriction: model === "spring" && bodies.some(({ friction }) => friction > 0),
     hasShapes: bodies.some(({ shape }) => shape.type !== "sphere"),
     speedLimit: isWet ? speedLimit : model === "hard" ? 4 * skin : skin / 2,

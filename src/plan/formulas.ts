@@ -1,6 +1,6 @@
 import { perAxis, type Vec3 } from "../geometry/vector.ts";
-import { apply, evaluate, parseFormula, variables, type Formula } from "../scene/formula.ts";
-import type { FormulaText } from "../scene/schema.ts";
+import { apply, dependsOn, evaluate, parseFormula, variables, type Formula } from "../scene/formula.ts";
+import { axisNames, type FormulaText } from "../scene/schema.ts";
 import type { Units } from "./units.ts";
 
 export type Field = [Formula, Formula, Formula];
@@ -23,6 +23,9 @@ export function carriedBy(field: Field, centre: Vec3, reach: number, dimensions:
   const spin = perAxis((axis) => (slope((axis + 2) % 3, (axis + 1) % 3) - slope((axis + 1) % 3, (axis + 2) % 3)) / 2);
   return { velocity: evaluateField(field, centre, 0), spin };
 }
+
+export const isUniform = (field: Field): boolean =>
+  field.every((formula) => axisNames.every((name) => !dependsOn(formula, name)));
 
 export const isZero = (field: Field): boolean => field.every((formula) => formula === 0);
 

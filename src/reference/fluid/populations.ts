@@ -10,10 +10,12 @@ export const cellBeside = ({ grid: { size } }: Plan, cell: Vec3, offset: Vec3): 
 ];
 
 /** The word in which, at this step, a cell leaves a population and finds the opposite one. */
-export function portOf(plan: Plan, cell: Vec3, direction: number, step: number): number {
-  const { grid, fluid } = plan;
-  const isRest = direction === fluid.lattice.length - 1;
-  const owner = isRest || direction % 2 === 1 ? cell : cellBeside(plan, cell, fluid.lattice[direction].velocity);
-  const plane = isRest ? direction : direction ^ (step & 1);
-  return plane * grid.cellCount + owner[0] + grid.size[0] * (owner[1] + grid.size[1] * owner[2]);
+export function portOf({ grid, fluid }: Plan, cell: Vec3, direction: number, step: number): number {
+  const { size } = grid;
+  const c = fluid.lattice[direction].velocity;
+  // The words of a link lie at the cell that its even direction points to.
+  const ahead = 1 - (direction & 1);
+  const row = wrap(cell[1] + ahead * c[1], size[1]) + size[1] * wrap(cell[2] + ahead * c[2], size[2]);
+  const plane = direction === fluid.lattice.length - 1 ? direction : direction ^ (step & 1);
+  return plane * grid.cellCount + wrap(cell[0] + ahead * c[0], size[0]) + size[0] * row;
 }

@@ -1,25 +1,34 @@
-import { add, dot, scale, type Vec3 } from "../../geometry/vector.ts";
+import { add } from "../../geometry/vector.ts";
 import { speedLimit } from "../../plan/fluid.ts";
-import { evaluateField } from "../../plan/formulas.ts";
+import { evaluateField, isUniform } from "../../plan/formulas.ts";
 import { cellAt, centreOf } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
-import { exceeds, reportFault } from "../common/faults.ts";
+import { reportFault } from "../common/faults.ts";
 import { tileOf } from "../coupling/tiles.ts";
 import { portOf } from "./populations.ts";
 
+// Plain numbers and flat arrays here, since a run without an adapter spends all its time in this loop.
 export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
   const { grid, fluid, coupling } = plan;
   const { lattice, evenRate, oddRate } = fluid;
-  const { populations } = state;
+  const { populations, flow } = state;
   const rest = lattice.length - 1;
   const opposite = (direction: number) => (direction === rest ? rest : direction ^ 1);
-  const [ports, arrived] = [new Float64Array(lattice.length), new Float64Array(lattice.length)];
+  const [cx, cy, cz] = [0, 1, 2].map((axis) => Float64Array.from(lattice, ({ velocity }) => velocity[axis]));
+  const [ports, arrived, force] = [
+    new Uint32Array(lattice.length),
+    new Float64Array(lattice.length),
+    new Float64Array(3),
+  ];
+  const driveAt = (index: number) =>
+    add(evaluateField(fluid.force, centreOf(grid, cellAt(grid, index)), clock.step + 1), state.meanFlow[0].force);
+  const uniformDrive = isUniform(fluid.force) ? Float64Array.from(driveAt(0)) : undefined;
 
   for (let index = 0; index < grid.cellCount; index++) {
     const cell = cellAt(grid, index);
-    const force = add(evaluateField(fluid.force, centreOf(grid, cell), clock.step + 1), state.meanFlow[0].force);
+    force.set(uniformDrive ?? driveAt(index));
     const isNearMarker = state.tileStamps[tileOf(plan, cell)] === clock.step + 1;
     for (let axis = 0; isNearMarker && axis < grid.dimensions; axis++) {
       force[axis] += coupling.forceUnit * state.force[grid.dimensions * index + axis];
@@ -27,29 +36,36 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
     }
 
     let density = 0;
-    const u: Vec3 = scale(force, 0.5);
+    let ux = force[0] / 2;
+    let uy = force[1] / 2;
+    let uz = force[2] / 2;
     for (let direction = 0; direction <= rest; direction++) {
       const back = opposite(direction);
       ports[back] = portOf(plan, cell, back, clock.step);
       arrived[direction] = populations[ports[back]];
       density += arrived[direction];
-      for (let axis = 0; axis < 3; axis++) u[axis] += lattice[direction].velocity[axis] * arrived[direction];
+      ux += cx[direction] * arrived[direction];
+      uy += cy[direction] * arrived[direction];
+      uz += cz[direction] * arrived[direction];
     }
 
+    const speedSquared = ux * ux + uy * uy + uz * uz;
+    const power = ux * force[0] + uy * force[1] + uz * force[2];
     for (let direction = 0; direction <= rest; direction++) {
-      const { velocity: c, weight } = lattice[direction];
-      const [along, push] = [dot(c, u), dot(c, force)];
+      const { weight } = lattice[direction];
+      const along = cx[direction] * ux + cy[direction] * uy + cz[direction] * uz;
+      const push = cx[direction] * force[0] + cy[direction] * force[1] + cz[direction] * force[2];
       const even = (arrived[direction] + arrived[opposite(direction)]) / 2;
       const odd = arrived[direction] - even;
       populations[ports[direction]] =
         arrived[direction] +
-        evenRate * (weight * (density + 4.5 * along * along - 1.5 * dot(u, u)) - even) +
+        evenRate * (weight * (density + 4.5 * along * along - 1.5 * speedSquared) - even) +
         oddRate * (weight * 3 * along - odd) +
-        (1 - evenRate / 2) * weight * (9 * along * push - 3 * dot(u, force)) +
+        (1 - evenRate / 2) * weight * (9 * along * push - 3 * power) +
         (1 - oddRate / 2) * weight * 3 * push;
     }
 
-    if (isNearMarker || clock.isReported) state.flow.set([...u, density], 4 * index);
-    if (exceeds(u, speedLimit)) reportFault(state, clock, "fluidSpeed", index);
+    if (isNearMarker || clock.isReported) flow.set([ux, uy, uz, density], 4 * index);
+    if (!(speedSquared <= speedLimit ** 2)) reportFault(state, clock, "fluidSpeed", index);
   }
 }
