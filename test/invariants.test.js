@@ -96,3 +96,13 @@ test("a slow sphere 1,000 cells from the origin moves as one beside it does", as
   expect(far / near).toBeCloseTo(1, 6);
   expect(far / 1e-4).toBeCloseTo(1, 2);
 });
+
+test("a sheared suspension's mean velocity does not wander", async () => {
+  const scene = latticeScene([30, 24], {
+    boundaries: { x: "periodic", y: { type: "leesEdwards", shearRate: 0.003 } },
+    fluid: { kinematicViscosity: 0.2 },
+    particles: [{ shape: { type: "sphere", diameter: 7 }, density: 1, volumeFraction: 0.6 }],
+  });
+  const states = await historyOf(scene, 8, 500);
+  expect(Math.max(...states.map(({ meanVelocity }) => Math.hypot(...meanVelocity))) / 0.036).toBeLessThan(0.01);
+});

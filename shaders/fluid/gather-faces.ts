@@ -45,20 +45,30 @@ fn equilibrium(c: vec3f, u: vec3f) -> f32 {
   return 3 * dot(c, u) + 4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u);
 }
 
+fn normalStress(cell: vec3i) -> f32 {
+  var stress = 0.0;
+  for (var direction = 0u; direction < REST; direction++) { stress += f32(abs(velocityOf(direction).y)) * sent(cell, direction); }
+  return stress;
+}
+
 // The cell beyond a face stands for one in the box: its mirror image, its copy at an outflow, or its sliding image.
-fn fromImage(source: vec3i, exit: u32, crossing: Crossing) -> f32 {
+fn fromImage(source: vec3i, ownStress: f32, exit: u32, crossing: Crossing) -> f32 {
   let wanted = -velocityOf(exit) * crossing.mirror;
   var population = 0.0;
   var moments = vec4f();
+  var stress = 0.0;
   for (var direction = 0u; direction <= REST; direction++) {
     let isWanted = all(velocityOf(direction) == wanted);
     if !(isWanted || crossing.flowsOut || crossing.lap != 0) { continue; }
     let value = sent(source, direction);
     moments += value * vec4f(vec3f(velocityOf(direction)), 1);
+    stress += f32(abs(velocityOf(direction).y)) * value;
     if isWanted { population = value; }
   }
   let slide = vec3f(f32(crossing.lap) * SLIDE_SPEED, 0, 0);
   let boost = equilibrium(vec3f(wanted), moments.xyz + slide) - equilibrium(vec3f(wanted), moments.xyz);
+  // A jump in normal stress drives mass across too. It must carry the slide's momentum, or the mean flow would wander.
+  population += f32(wanted.x) * slide.x * (stress - ownStress) / 8;
   return population + weightOf(exit) * (boost + select(0, 2 * (outflowDensity[0] - moments.w), crossing.flowsOut));
 }
 
@@ -71,9 +81,10 @@ fn entering(cell: vec3i, exit: u32, leaving: f32, crossing: Crossing) -> f32 {
     let shift = -f32(crossing.lap) * clock.slideFraction;
     let left = source + vec3i(i32(floor(shift)) - crossing.lap * clock.slideCells, 0, 0);
     let right = left + vec3i(1, 0, 0);
-    return mix(fromImage(cellWithin(left), exit, crossing), fromImage(cellWithin(right), exit, crossing), fract(shift));
+    let own = normalStress(cell);
+    return mix(fromImage(cellWithin(left), own, exit, crossing), fromImage(cellWithin(right), own, exit, crossing), fract(shift));
 #else
-    return fromImage(source, exit, crossing);
+    return fromImage(source, 0, exit, crossing);
 #endif
   }
 #endif

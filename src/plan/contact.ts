@@ -1,10 +1,11 @@
-import { diameterOf } from "../geometry/shape.ts";
-import { clamp, largest, smallest } from "../geometry/vector.ts";
+import { boxVolume } from "../geometry/box.ts";
+import { diameterOf, volumeOf } from "../geometry/shape.ts";
+import { clamp, largest, smallest, total } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import type { PlacedBody } from "./draft.ts";
 import type { Faces } from "./faces.ts";
-import { speedLimit } from "./fluid.ts";
+import { kinematicViscosity, speedLimit } from "./fluid.ts";
 import type { Grid } from "./grid.ts";
 import { filmReach } from "./lubrication.ts";
 import { planNeighbours, type Neighbours } from "./neighbours.ts";
@@ -49,7 +50,7 @@ export const tangentialShare = 2 / 7;
 export const shortlistMargin = 0.25;
 export const roundsPerSweep = 32;
 const longestCollision = 10;
-/** In diameters: for springs, from an impact at the expected speed or under a column's weight. */
+/** In diameters: for springs, from an impact at the expected speed or under a column's weight or the flow's drag. */
 const overlapAllowed = { spring: 0.004, hard: 1e-4 };
 const mostRounds = 4000;
 
@@ -112,6 +113,16 @@ function collisionDuration(
   const overlap = overlapAllowed.spring * diameter;
   const lightest =
     smallest(bodies.map(({ density, isFree }) => (isFree ? density : Infinity))) * (diameter / 2) ** grid.dimensions;
-  const acceleration = 2 * layers * gravity + largest(shortRange.map(({ force }) => Math.abs(force))) / lightest;
+  const pull = largest(shortRange.map(({ force }) => Math.abs(force)));
+  const acceleration = 2 * layers * gravity + (pull + crowdedDrag(setting, diameter)) / lightest;
   return Math.min(longestCollision, Math.PI * Math.min(overlap / speed, Math.sqrt(overlap / acceleration)));
+}
+
+/** About the force that a flow presses on a contact: Stokes drag, in a fluid as thick as the suspension. */
+function crowdedDrag({ scene, units, grid, bodies, speed }: ContactSetting, diameter: number): number {
+  const jamming = grid.dimensions === 3 ? 0.64 : 0.84;
+  const fraction = total(bodies.map(({ shape, feed }) => (feed ? 0 : volumeOf(shape)))) / boxVolume(grid);
+  const thickening = (1 - Math.min(fraction / jamming, 0.94)) ** (-2.5 * jamming);
+  const viscosity = kinematicViscosity(scene.settings) / units.kinematicViscosity;
+  return 5 * thickening * viscosity * speed * diameter ** (grid.dimensions - 2);
 }

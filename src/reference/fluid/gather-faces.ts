@@ -43,7 +43,15 @@ export function gatherFaces(plan: Plan, state: State, { step }: Clock): void {
       const toOutflowPressure = crossed.some(({ type }) => type === "outflow")
         ? 2 * weight * (state.outflowDensity[0] - total(all))
         : 0;
-      return all[direction] + equilibrium(add(u, [slide, 0, 0])) - equilibrium(u) + toOutflowPressure;
+      const stressJump =
+        slide && total(lattice.map(({ velocity }, any) => velocity[1] ** 2 * (all[any] - sent(cell, any))));
+      return (
+        all[direction] +
+        (wanted[0] * slide * stressJump) / 8 +
+        equilibrium(add(u, [slide, 0, 0])) -
+        equilibrium(u) +
+        toOutflowPressure
+      );
     }
     const x = source[0] - slide * step;
     const share = x - Math.floor(x);
