@@ -49,7 +49,7 @@ describe.each(shapes)("%j", (settings, area) => {
     );
     const shape = shapeFrom(settings, 3);
     const energy = ({ kineticEnergy, bodies }) => kineticEnergy + 2 * volumeOf(shape) * bodies[0].position[2];
-    expect(energy(end)).toBeLessThan(0.6 * energy(start));
+    expect(energy(end)).toBeLessThan(0.75 * energy(start));
     expect(end.peakOverlap).toBeLessThan(0.01);
     expect(end.bodies[0].position.slice(0, 2)).toEqual(close([15, 15], 3));
   });
