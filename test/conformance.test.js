@@ -59,7 +59,8 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
           await backend.run({ passes: run, firstStep, steps: 1, isReported: true });
         const label = `${run[0]} at step ${firstStep}:`;
         expectSameState(plan, await readState(plan, gpu), await readState(plan, reference), {
-          tolerance: 1e-4,
+          // An overlap or a film is a thousandth of the sizes that it is the difference of.
+          tolerance: run[0].endsWith("Contacts") ? 1e-3 : 1e-4,
           scales: scalesFor(plan),
           label,
         });
@@ -74,7 +75,7 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
     // On to a step at which bodies touch, if they do, and then one of the other parity.
     let step = 0;
     const touches = async () => (await reference.read("motions")).some(({ overlap }) => overlap > 0);
-    while (step < 60 && !(await touches())) await advance(plan, reference, step++, 1);
+    while (step < 120 && !(await touches())) await advance(plan, reference, step++, 1);
     await reference.write("status", (await reference.read("status")).with(rebuildWord, step));
     await compareEach(stepPasses(plan), step);
     await compareEach([...stepPasses(plan), ...measurePasses(plan)], step + 1);
@@ -99,10 +100,11 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
       });
     }
     const [found, wanted] = results;
+    const turningScale = plan.speed / plan.grid.size[0] / plan.units.time;
     for (const [name, values] of Object.entries(wanted)) {
       expect(found[name]).toHaveLength(values.length);
       expect(largestOf(values.map((value, i) => found[name][i] - value)), name).toBeLessThanOrEqual(
-        1e-4 * largestOf(values),
+        1e-4 * Math.max(largestOf(values), name === "angularVelocity" ? turningScale : 0),
       );
     }
   });

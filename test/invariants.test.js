@@ -35,6 +35,8 @@ describe.each([
     const plan = await planOf(
       latticeScene(size, {
         fluid: { velocity: inBox(`0.02 + 0.02 * sin(2 * pi * y / ${size[1]})`, 0.01, -0.01) },
+        // A film would keep the discs from touching.
+        contact: { lubrication: size.length === 3 },
         bodies: [
           sphere(8, inBox(1, 2, 3), { density: 12, velocity: inBox(0.06, 0.01, 0) }),
           sphere(6, inBox(8.2, 2.5, 3.3), { density: 8, velocity: inBox(-0.02, 0, 0.01) }),

@@ -40,7 +40,7 @@ fn filmResistance(pair: Encounter) -> f32 {
   let film = max(gap, ${float(roughness)} * min(radii.x, radii.y));
   let phase = 2 * PI * (pair.first.place.offset + pair.met.arm);
   let fourth = (pair.met.normal * pair.met.normal) * (pair.met.normal * pair.met.normal);
-  let ripple = saturate(2 - 2 * gap) * dot(fourth * fourth, vec3f(cosine(phase.x), cosine(phase.y), cosine(phase.z)));
+  let ripple = saturate(min(4 * gap - 0.5, 2 - 2 * gap)) * dot(fourth * fourth, vec3f(cosine(phase.x), cosine(phase.y), cosine(phase.z)));
   let gridFilm = select(gridFilms(gap).x - ${float(filmRipple(grid.dimensions))} * ripple, gridFilms(gap).y, atWall);
   return mirror * (squeezeResistance(radius, film) - squeezeResistance(radius, gridFilm));
 }

@@ -48,7 +48,7 @@ fn forcesOf(pair: Encounter, history: ptr<function, Neighbour>) -> Forces {
   let met = pair.met;
   let mass = 1 / (pair.first.mobility + pair.second.mobility);
   let normalMass = 1 / (mobilityAlong(pair.first, met.arm, met.normal) + mobilityAlong(pair.second, met.partnerArm, met.normal));
-  var forces: Forces;
+  var forces = Forces(vec3f(), vec3f());
   ${each(plan.contact.shortRange, ({ force, range }) => `forces.contact -= ${float(force)} * saturate(1 - met.gap / ${float(range)}) * met.normal;`)}
 #if ${plan.contact.lubricates}
   history.pressure = filmPressure(pair, history.pressure, normalMass);

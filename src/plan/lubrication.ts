@@ -12,15 +12,16 @@ export const filmGaps = [0, 0.25, 0.5, 1, 1.5, filmReach];
 /**
  * For each tabulated gap, the film h for which the exact resistance less the grid's is that of the gap less that of h.
  * Measured without lubrication in steady squeezing, on spheres of 6 and 12 cells and on discs of 8 and 16.
+ * At the thinnest gaps the grid takes thousands of steps to settle, so the first entry is its value after about 1,300.
  */
 export const gridFilms: Record<number, { wall: number[]; pair: number[] }> = {
   2: { wall: [0.13, 0.215, 0.48, 0.96, 1.46, filmReach], pair: [0.09, 0.146, 0.277, 0.66, 1.22, filmReach] },
-  3: { wall: [0.085, 0.24, 0.49, 0.93, 1.41, filmReach], pair: [0.065, 0.145, 0.275, 0.66, 1.1, filmReach] },
+  3: { wall: [0.11, 0.24, 0.49, 0.93, 1.41, filmReach], pair: [0.077, 0.145, 0.275, 0.66, 1.1, filmReach] },
 };
 
 /**
  * Between two spheres closing along an axis, the grid's film is thinner by this if the gap lies on a cell's face, and
- * as much thicker if at its centre. The effect fades between gaps of half a cell and one. Measured at 6 cells.
+ * as much thicker if at its centre. It fades away at gaps of an eighth of a cell, and of one. Measured at 6 cells.
  */
 export const filmRipple = (dimensions: number): number => (dimensions === 3 ? 0.03 : 0);
 

@@ -104,6 +104,6 @@ export const conformanceScenes = {
         orientation: { axis: [0, 1, 1], degrees: 40 },
       },
     ],
-    time: { steps: 200, step: 0.003 },
+    time: { steps: 200, step: 0.0015 },
   },
 };

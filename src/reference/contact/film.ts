@@ -31,7 +31,10 @@ function filmResistance({ grid, fluid }: Plan, pair: Encounter): number {
     (grid.dimensions === 3 ? radius ** 2 / film : (radius / film) ** 1.5);
   const middle = add(pair.movers[0].place, pair.arms[0]);
   const alignment = total(axes.map((axis) => pair.normal[axis] ** 8 * Math.cos(2 * Math.PI * middle[axis])));
-  const ripple = pair.kind === "solid" ? 0 : filmRipple(grid.dimensions) * clamp(2 - 2 * gap, 0, 1) * alignment;
+  const ripple =
+    pair.kind === "solid"
+      ? 0
+      : filmRipple(grid.dimensions) * clamp(Math.min(4 * gap - 0.5, 2 - 2 * gap), 0, 1) * alignment;
   const films = gridFilms[grid.dimensions][pair.kind === "solid" ? "wall" : "pair"];
   return (
     mirror *
