@@ -1,4 +1,4 @@
-import { smoothingSpeed } from "../../src/plan/coupling.ts";
+import { smoothingSpeed, springDamping, springStiffness } from "../../src/plan/coupling.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { rebuildWord } from "../../src/plan/state.ts";
 import { faultCode } from "../common/faults.ts";
@@ -57,7 +57,7 @@ fn run(id: u32) {
   let flight = flights[${plan.contact.rounds % 2} * BODY_COUNT + id];
   let frame = frameOf(body, motion.orientation);
   motion.force = load.force - load.markerDrag * flight.kick;
-  motion.torque = load.torque - timesInertia(frame, load.inertia - body.density * body.inertia, flight.spinKick);
+  motion.torque = load.torque - timesInertia(frame, ${float(springStiffness + springDamping)} * body.markerInertia, flight.spinKick);
   motion.push = body.volume * motion.acceleration - motion.force;
 
   if body.isFree == 1 {
