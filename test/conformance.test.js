@@ -34,6 +34,7 @@ function scalesFor({ speed, coupling }) {
     outflowDensity: speed,
     "flights.overlap": 0.01,
     "flights.kick": speed / 10,
+    "neighbours.stretch": speed / 10,
     "flights.spinKick": speed / 50,
     ...Object.fromEntries(ofContact.map((name) => [name, 100 * speed])),
     ...Object.fromEntries(ofSpeed.map((name) => [name, 10 * speed])),
