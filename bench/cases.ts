@@ -1,4 +1,5 @@
 import type { SceneInput } from "../src/scene/schema.ts";
+import { manyBalls } from "../src/validation/cases/poisson-holes.ts";
 
 export interface BenchCase {
   name: string;
@@ -57,5 +58,25 @@ export function benchGroups(side: number): BenchCase[][] {
       scene: box(cube(length), 0.2),
       baseline: `particle sweep ${sweep[0]}`,
     })),
+    ...[0, 163].map((holes) => {
+      const [sides, name] = [
+        [4, 2, 1].map((share) => Math.ceil(side / share)),
+        holes ? "multigrid with holes" : "multigrid",
+      ];
+      return sides.map((cells) => ({
+        name: `${name} ${cells}`,
+        scene: manyBalls(cells, holes),
+        baseline: `${name} ${sides[0]}`,
+      }));
+    }),
+    [0, 0.2].map((fraction) => {
+      const scene = box(cube(sweep[0]), fraction);
+      const fluid = { density: 1, ...scene.fluid, solver: "projection" as const };
+      return {
+        name: `projection ${fraction}`,
+        scene: { ...scene, fluid, time: { steps: 1, step: 8 } },
+        baseline: "projection 0",
+      };
+    }),
   ];
 }

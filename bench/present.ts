@@ -25,12 +25,12 @@ export function benchTable({ adapter, peerMlups, cases }: BenchReport): string {
     one.shareOfBaseline === null ? "" : `${ratio(one.shareOfBaseline)} of ${one.baseline}`,
     ...[
       one.bytesStoredPerCell.toFixed(1),
-      one.bytesMovedPerCell.toFixed(0),
+      one.bytesMovedPerCell?.toFixed(0) ?? "",
       `${one.dispatchesPerStep}`,
       percent(one.hostShare),
     ],
   ]);
-  const profiled = cases.filter(({ bodies }) => bodies > 0);
+  const profiled = cases.filter(({ bodies, solver }) => bodies > 0 && solver === "lattice");
   const passes = Object.keys(profiled[0]?.passMilliseconds ?? {}).map((pass) => [
     pass,
     ...profiled.map((one) => one.passMilliseconds[pass].toFixed(2)),

@@ -48,9 +48,10 @@ export async function runBench(platform: Platform, options: BenchOptions): Promi
   // A copy moves bytes at the adapter's limit, whichever case it ran beside.
   for (const result of report.cases) {
     const limit = report.cases.find(({ name }) => name === `copy ${result.cells.length}D`);
-    result.shareOfCopy ??= limit
-      ? (result.mlups * result.bytesMovedPerCell) / (limit.mlups * limit.bytesMovedPerCell)
-      : null;
+    result.shareOfCopy ??=
+      limit?.bytesMovedPerCell && result.bytesMovedPerCell
+        ? (result.mlups * result.bytesMovedPerCell) / (limit.mlups * limit.bytesMovedPerCell)
+        : null;
   }
   return report;
 }
@@ -91,7 +92,7 @@ async function runGroup(
         shareOfBaseline: ratioOf(speeds, speedsOf(baseline)),
         shareOfPeer: name.startsWith("empty") ? ratioOf(speeds, peerSpeeds) : null,
         hostShare: median(samples[i].map(({ hostShare }) => hostShare)),
-        microsecondsPerBody: facts.bodies > 0 ? (1000 * onBodies) / facts.bodies : null,
+        microsecondsPerBody: facts.bodies > 0 && facts.solver === "lattice" ? (1000 * onBodies) / facts.bodies : null,
         ...facts,
       });
     }

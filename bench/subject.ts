@@ -4,13 +4,16 @@ import { clocksOf, dispatchesOf, gpuBackend } from "../src/gpu/backend.ts";
 import type { Dispatch, Executor } from "../src/gpu/executor-types.ts";
 import { link, programFor } from "../src/gpu/program.ts";
 import { tileSize } from "../src/plan/coupling.ts";
+import { overviewOf } from "../src/plan/overview.ts";
 import { stepPasses } from "../src/plan/passes.ts";
 import { makePlan, type Plan } from "../src/plan/plan.ts";
+import { cyclePasses } from "../src/plan/solve-passes.ts";
 import { bytesOf, declareState, stateBytes } from "../src/plan/state.ts";
+import { systemOf } from "../src/plan/systems.ts";
 import { parseScene } from "../src/scene/scene.ts";
 import { chooseExecutor, type Platform } from "../src/simulation/choose-backend.ts";
 import { checkHealth } from "../src/simulation/health.ts";
-import { start } from "../src/simulation/simulation.ts";
+import { start } from "../src/simulation/start.ts";
 import type { BenchCase } from "./cases.ts";
 import { copyKernel } from "./copy-kernel.ts";
 
@@ -20,11 +23,18 @@ const profiledSteps = 4;
 export async function loadSubject({ name, scene, copies }: BenchCase, platform: Platform, adapter?: string) {
   const plan = await makePlan(parseScene(scene, { file: name }), platform.readFile);
   const executor = await chooseExecutor(plan, platform, adapter);
-  const program = programFor(plan, executor.facts);
-  if (copies) program.kernels.copy = link(copyKernel(plan), plan, executor.facts);
-  const backend = await gpuBackend(plan, executor, program);
-  await start(plan, backend);
-  const batch = { passes: stepPasses(plan), firstStep: 0, steps: 1 };
+  const backend = gpuBackend(executor, (loaded, limits) => {
+    const program = programFor(loaded, limits);
+    if (copies && loaded === plan) program.kernels.copy = link(copyKernel(plan), plan, limits);
+    return program;
+  });
+  const { convergence } = await start(plan, backend);
+  // A steady problem's "step" is one V-cycle with its conjugate-gradient update.
+  const batch = {
+    passes: plan.scalar ? cyclePasses(systemOf(plan, "scalar"), true) : stepPasses(plan),
+    firstStep: 0,
+    steps: 1,
+  };
   const dispatches = copies ? [{ kernel: "copy", round: 0 }] : dispatchesOf(batch);
 
   /** Times a run of steps, and sizes the next run by it. */
@@ -60,7 +70,10 @@ export async function loadSubject({ name, scene, copies }: BenchCase, platform: 
         cells: plan.grid.size.slice(0, plan.grid.dimensions),
         bodies: plan.bodies.length,
         bytesStoredPerCell: stateBytes(plan) / plan.grid.cellCount,
-        bytesMovedPerCell: bytesMoved(plan, stampedTiles) / plan.grid.cellCount,
+        bytesMovedPerCell:
+          plan.fluid.solver === "lattice" ? bytesMoved(plan, stampedTiles) / plan.grid.cellCount : null,
+        solver: overviewOf(plan).solver,
+        cycles: convergence?.cycles ?? null,
         dispatchesPerStep: dispatches.length,
         passMilliseconds: passes,
       };

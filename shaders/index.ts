@@ -1,9 +1,11 @@
 import type { PassName } from "../src/plan/passes.ts";
 import type { Plan } from "../src/plan/plan.ts";
-import type { Kernel } from "./kernel.ts";
+import type { System } from "../src/plan/systems.ts";
 import { advanceBodies } from "./bodies/advance-bodies.ts";
+import { correctBodies } from "./bodies/correct-bodies.ts";
 import { feedBodies } from "./bodies/feed-bodies.ts";
 import { loadBodies } from "./bodies/load-bodies.ts";
+import { markExterior } from "./bodies/mark-exterior.ts";
 import { startEnclosedFlow } from "./bodies/start-enclosed-flow.ts";
 import { binBodies } from "./contact/bin-bodies.ts";
 import { clearBins } from "./contact/clear-bins.ts";
@@ -21,15 +23,46 @@ import { startFlow } from "./fluid/start-flow.ts";
 import { startMeanFlow } from "./fluid/start-mean-flow.ts";
 import { startPopulations } from "./fluid/start-populations.ts";
 import { streamAndCollide } from "./fluid/stream-and-collide.ts";
+import type { Kernel } from "./kernel.ts";
 import { clearSolid } from "./measure/clear-solid.ts";
 import { markSolid } from "./measure/mark-solid.ts";
-import { sumStresslets } from "./measure/sum-stresslets.ts";
+import { sumPatches } from "./measure/sum-patches.ts";
 import { tallyFlow } from "./measure/tally-flow.ts";
+import { applyOperator } from "./poisson/apply-operator.ts";
+import { beginSolve } from "./poisson/begin-solve.ts";
+import { coarsenLevel } from "./poisson/coarsen-level.ts";
+import { descendAlong } from "./poisson/descend-along.ts";
+import { prolongCorrection } from "./poisson/prolong-correction.ts";
+import { restrictResidual } from "./poisson/restrict-residual.ts";
+import { settleSums } from "./poisson/settle-sums.ts";
+import { smoothLevel } from "./poisson/smooth-level.ts";
+import { surveySystem } from "./poisson/survey-system.ts";
+import { adoptPressure } from "./projection/adopt-pressure.ts";
+import { balanceMomentum } from "./projection/balance-momentum.ts";
+import { correctVelocity } from "./projection/correct-velocity.ts";
+import { fillGhosts } from "./projection/fill-ghosts.ts";
+import { gatherForces } from "./projection/gather-forces.ts";
+import { loadFaces } from "./projection/load-faces.ts";
+import { predictVelocity } from "./projection/predict-velocity.ts";
+import { projectVelocity } from "./projection/project-velocity.ts";
+import { publishFlow } from "./projection/publish-flow.ts";
+import { staggerFlow } from "./projection/stagger-flow.ts";
+import { steerMeanFlow } from "./projection/steer-mean-flow.ts";
+import { takeAcceleration } from "./projection/take-acceleration.ts";
+import { takeDivergence } from "./projection/take-divergence.ts";
+import { weighBodies } from "./projection/weigh-bodies.ts";
+import { claimCells } from "./scalar/claim-cells.ts";
+import { clearClaims } from "./scalar/clear-claims.ts";
+import { cutCells } from "./scalar/cut-cells.ts";
+import { measureScalarFlow } from "./scalar/measure-scalar-flow.ts";
+import { publishScalar } from "./scalar/publish-scalar.ts";
 
-export const kernels: Record<PassName, (plan: Plan) => Kernel> = {
+export const kernels: Record<PassName, (plan: Plan, system: System, isFinest: boolean) => Kernel> = {
   advanceBodies,
+  correctBodies,
   feedBodies,
   loadBodies,
+  markExterior,
   startEnclosedFlow,
   binBodies,
   clearBins,
@@ -49,6 +82,34 @@ export const kernels: Record<PassName, (plan: Plan) => Kernel> = {
   streamAndCollide,
   clearSolid,
   markSolid,
-  sumStresslets,
+  sumPatches,
   tallyFlow,
+  applyOperator,
+  beginSolve,
+  coarsenLevel,
+  descendAlong,
+  prolongCorrection,
+  restrictResidual,
+  settleSums,
+  smoothLevel,
+  surveySystem,
+  adoptPressure,
+  balanceMomentum,
+  correctVelocity,
+  fillGhosts,
+  gatherForces,
+  loadFaces,
+  predictVelocity,
+  projectVelocity,
+  publishFlow,
+  staggerFlow,
+  steerMeanFlow,
+  takeAcceleration,
+  takeDivergence,
+  weighBodies,
+  claimCells,
+  clearClaims,
+  cutCells,
+  measureScalarFlow,
+  publishScalar,
 };

@@ -4,7 +4,8 @@ export { wgsl } from "wgsl-preprocessor/wgsl-preprocessor.js";
 
 /** WGSL that defines `fn run(thread: u32)`. The host declares the arrays that it names, `clock` and `subStep`. */
 export interface Kernel {
-  threads: number;
+  /** One count, or one for each round. Then `run` must itself ignore the threads beyond its round's count. */
+  threads: number | number[];
   reads?: ArrayName[];
   writes?: ArrayName[];
   atomics?: ArrayName[];

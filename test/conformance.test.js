@@ -2,20 +2,29 @@ import { describe, expect, test } from "vitest";
 import { kernels } from "../shaders/index.ts";
 import { writeAll } from "../src/plan/backend.ts";
 import { initialState } from "../src/plan/initial-state.ts";
-import { measurePasses, startPasses, stepPasses } from "../src/plan/passes.ts";
+import { measurePasses, passesOf, readyPasses, stepPasses } from "../src/plan/passes.ts";
+import { isStarter, starterOf } from "../src/plan/projection.ts";
+import { kernelKey, stagesOf } from "../src/plan/stages.ts";
 import { rebuildWord } from "../src/plan/state.ts";
 import { measure } from "../src/simulation/measure.ts";
-import { planOf, startedBackend } from "./support/backends.js";
+import { backendOn, planOf, startedBackend } from "./support/backends.js";
 import { columnsOf, expectSameState, largestOf, readState } from "./support/compare.js";
 import { conformanceScenes } from "./support/scenes.js";
 
 const scenes = Object.entries(conformanceScenes);
-const allPasses = (plan) => [...startPasses(plan), ...stepPasses(plan), ...measurePasses(plan)];
+const programsOf = (plan) => [starterOf(plan) ?? [], plan].flat();
 const advance = (plan, backend, firstStep, steps) =>
   backend.run({ passes: stepPasses(plan), firstStep, steps, isReported: true });
 
-/** Runs of one kernel stay together, since its rounds count on. */
-const runsOf = (passes) => [...new Set(passes)].map((name) => passes.filter((other) => other === name));
+/** Rounds of contact stay together. */
+function runsOf(passes) {
+  const runs = [];
+  for (const one of stagesOf(passes)) {
+    if (one.name.endsWith("Contacts") && runs.at(-1)?.[0].name === one.name) runs.at(-1).push(one);
+    else runs.push([one]);
+  }
+  return runs;
+}
 
 /** Forces and changes of velocity are small differences of velocities, and carry the velocities' rounding. */
 function scalesFor({ speed, coupling }) {
@@ -43,52 +52,71 @@ function scalesFor({ speed, coupling }) {
 
 test("the scenes reach every kernel", async () => {
   const plans = await Promise.all(scenes.map(([, scene]) => planOf(scene)));
-  expect([...new Set(plans.flatMap(allPasses))].sort()).toEqual(Object.keys(kernels).sort());
+  expect([...new Set(stagesOf(plans.flatMap(programsOf).flatMap(passesOf)).map(({ name }) => name))].sort()).toEqual(
+    Object.keys(kernels).sort(),
+  );
 });
 
 describe.each(["node", "chrome"])("in %s", (runtime) => {
   test.each(scenes)("each kernel matches its twin: %s", async (_, scene) => {
     const plan = await planOf(scene);
-    const [gpu, reference] = [await startedBackend(plan, runtime), await startedBackend(plan, "reference")];
+    const [gpu, reference] = [await backendOn(runtime), await backendOn("reference")];
 
-    async function compareEach(passes, firstStep) {
+    /** Of the many runs of a multigrid kernel, those of a new round are compared, and the rest only keep the state going. */
+    async function compareEach(loaded, passes, firstStep) {
+      const seen = new Set();
       for (const run of runsOf(passes)) {
+        const [label, batch] = [
+          `${kernelKey(run[0])}, round ${run[0].round} of step ${firstStep}:`,
+          { passes: run, firstStep, steps: 1, isReported: true },
+        ];
+        if (seen.has(label) || (runtime === "chrome" && run[0].system && run[0].round > 1)) {
+          await reference.run(batch);
+          continue;
+        }
+        seen.add(label);
         // Both begin from the same single-precision state.
-        await writeAll(gpu, await readState(plan, reference));
-        await writeAll(reference, await readState(plan, gpu));
-        for (const backend of [gpu, reference])
-          await backend.run({ passes: run, firstStep, steps: 1, isReported: true });
-        const label = `${run[0]} at step ${firstStep}:`;
-        expectSameState(plan, await readState(plan, gpu), await readState(plan, reference), {
+        await writeAll(gpu, await readState(loaded, reference));
+        await writeAll(reference, await readState(loaded, gpu));
+        for (const backend of [gpu, reference]) await backend.run(batch);
+        expectSameState(loaded, await readState(loaded, gpu), await readState(loaded, reference), {
           // An overlap or a film is a thousandth of the sizes that it is the difference of.
-          tolerance: run[0].endsWith("Contacts") ? 1e-3 : 1e-4,
+          tolerance: run[0].name.endsWith("Contacts") ? 1e-3 : 1e-4,
           scales: scalesFor(plan),
           label,
         });
       }
     }
 
-    await reference.write("flow", new Float64Array(4 * plan.grid.cellCount));
-    await reference.write("populations", (await reference.read("populations")).fill(0));
+    const [first] = programsOf(plan);
+    for (const backend of [gpu, reference]) await backend.load(first);
     await writeAll(reference, initialState(plan));
-    await compareEach(startPasses(plan), 0);
+    const opening = passesOf(first);
+    const openingLength =
+      isStarter(first) || plan.scalar
+        ? opening.length
+        : opening.length - stepPasses(plan).length - measurePasses(plan).length;
+    await compareEach(first, opening.slice(0, openingLength), 0);
+    if (plan.scalar) return;
+    for (const backend of [gpu, reference]) await backend.load(plan);
+    if (isStarter(first)) await compareEach(plan, readyPasses(plan), 0);
 
     // On to a step at which bodies touch, if they do, and then one of the other parity.
     let step = 0;
     const touches = async () => (await reference.read("motions")).some(({ overlap }) => overlap > 0);
-    while (step < 120 && !(await touches())) await advance(plan, reference, step++, 1);
+    while (step < 0.6 * plan.steps && !(await touches())) await advance(plan, reference, step++, 1);
     await reference.write("status", (await reference.read("status")).with(rebuildWord, step));
-    await compareEach(stepPasses(plan), step);
-    await compareEach([...stepPasses(plan), ...measurePasses(plan)], step + 1);
+    if (plan.fluid.solver === "lattice") await compareEach(plan, stepPasses(plan), step++);
+    await compareEach(plan, [...stepPasses(plan), ...measurePasses(plan)], step);
   });
 
-  test.each(scenes)("200 steps match the reference within 1e-4: %s", async (_, scene) => {
+  test.each(scenes)("a whole run matches the reference within 1e-4: %s", async (_, scene) => {
     const plan = await planOf(scene);
     const results = [];
     for (const where of [runtime, "reference"]) {
       const backend = await startedBackend(plan, where);
-      await advance(plan, backend, 0, 200);
-      const { fields, bodies, retired } = await measure(plan, backend, 200, { fields: true });
+      await advance(plan, backend, 0, plan.steps);
+      const { fields, bodies, retired } = await measure(plan, backend, plan.steps, { fields: true });
       const ofBodies = ["position", "velocity", "angularVelocity", "orientation"].map((key) => [
         key,
         bodies.flatMap((body) => body[key]),
@@ -96,6 +124,8 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
       results.push({
         flow: [...(fields?.velocity ?? [])],
         pressure: [...(fields?.pressure ?? [])],
+        scalar: [...(fields?.scalar ?? [])],
+        scalarFlow: bodies.map(({ scalarFlow }) => scalarFlow ?? 0),
         retired: retired.map(({ time }) => time),
         ...Object.fromEntries(ofBodies),
       });

@@ -1,4 +1,4 @@
-import { smoothingSpeed, springDamping, springStiffness } from "../../src/plan/coupling.ts";
+import { smoothingSpeed } from "../../src/plan/coupling.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { rebuildWord } from "../../src/plan/state.ts";
 import { faultCode } from "../common/faults.ts";
@@ -57,11 +57,11 @@ fn run(id: u32) {
   let flight = flights[${plan.contact.rounds % 2} * BODY_COUNT + id];
   let frame = frameOf(body, motion.orientation);
   motion.force = load.force - load.markerDrag * flight.kick;
-  motion.torque = load.torque - timesInertia(frame, ${float(springStiffness + springDamping)} * body.markerInertia, flight.spinKick);
+  motion.torque = load.torque - timesInertia(frame, body.resistance * body.markerInertia, flight.spinKick);
   motion.push = body.volume * motion.acceleration - motion.force;
 
   if body.isFree == 1 {
-    let smoothing = ${float(plan.fluid.density * smoothingSpeed)} / body.diameter;
+    let smoothing = ${float(plan.fluid.solver === "lattice" ? smoothingSpeed : 0)} / body.diameter;
     let precession = cross(motion.spin, timesInertia(frame, body.inertia, motion.spin));
     motion.acceleration += smoothing * (flight.kick - motion.acceleration);
     motion.enclosedTorque += smoothing * (timesInertia(frame, body.inertia, flight.spinKick) + precession - motion.enclosedTorque);

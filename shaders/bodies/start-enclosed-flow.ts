@@ -3,19 +3,19 @@
 import type { Plan } from "../../src/plan/plan.ts";
 import { initialFlowCode } from "../fluid/start-flow.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
-import { enclosedCellsCode } from "./enclosed-cells.ts";
+import { nearbyCellsCode } from "./nearby-cells.ts";
 
 export const startEnclosedFlow = (plan: Plan): Kernel => ({
   threads: plan.coupling.patchCount,
   reads: ["bodies", "motions", "patchOwners"],
   writes: ["flow"],
   code: wgsl`
-${enclosedCellsCode(plan)}
+${nearbyCellsCode(plan, 0)}
 ${initialFlowCode(plan)}
 
-fn visit(index: u32, velocity: vec3f, body: Body) {
-  let ambient = initialFlow(centreOf(cellAt(index)), 0);
-  let share = select(1, min(1, body.density), body.isFree == 1);
-  setFlow(index, vec4f(mix(ambient.xyz, velocity, share), ambient.w));
+fn visit(nearby: Nearby, body: Body) {
+  let ambient = initialFlow(centreOf(nearby.cell), 0);
+  let share = select(1, min(1, body.density), body.isFree == 1 && ${plan.fluid.solver === "lattice"});
+  if nearby.id != CONTAINER { setFlow(cellIndex(nearby.cell), vec4f(mix(ambient.xyz, nearby.velocity, share), ambient.w)); }
 }`,
 });

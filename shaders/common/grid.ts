@@ -3,7 +3,7 @@ import { none } from "../../src/plan/state.ts";
 import { float, vec3i, wgsl } from "../kernel.ts";
 
 /** Part of every kernel. */
-export const gridCode = ({ grid, bodies, slideSpeed }: Plan) => wgsl`
+export const gridCode = ({ grid, bodies, slideSpeed, containerId }: Plan) => wgsl`
 const DIMENSIONS = ${grid.dimensions};
 const CELLS = ${vec3i(grid.size)};
 const CELL_COUNT = ${grid.cellCount}u;
@@ -11,6 +11,7 @@ const BODY_COUNT = ${bodies.length}u;
 const PERIODIC = vec3<bool>(${grid.periodic.join(", ")});
 const IN_USE = vec3f(1, 1, DIMENSIONS - 2);
 const NONE = ${none}u;
+const CONTAINER = ${containerId < 0 ? none : containerId}u;
 const PI = 3.14159265358979;
 const SLIDES = ${slideSpeed !== 0};
 const SLIDE_SPEED = ${float(slideSpeed)};

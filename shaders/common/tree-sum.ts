@@ -4,15 +4,15 @@ import { wgsl, workgroupSize } from "../kernel.ts";
 export const treeSumCode = wgsl`
 const THREADS = ${workgroupSize}u;
 
-var<workgroup> partialSums: array<vec4f, THREADS>;
+var<workgroup> branches: array<vec4f, THREADS>;
 
 fn sumOverThreads(thread: u32, value: vec4f) -> vec4f {
-  partialSums[thread] = value;
+  branches[thread] = value;
   for (var width = THREADS / 2; width > 0; width /= 2) {
     workgroupBarrier();
-    if thread < width { partialSums[thread] += partialSums[thread + width]; }
+    if thread < width { branches[thread] += branches[thread + width]; }
   }
   workgroupBarrier();
-  return partialSums[0];
+  return branches[0];
 }
 `;

@@ -17,8 +17,8 @@ fn account(id: u32, partner: u32, arm: vec3f, film: vec3f, contact: vec3f) {
   report.contactShearStress += shearPart(arm, contact);
   reports[id] = report;
   if partner >= BODY_COUNT {
-    wallLoads[FACE_COUNT * id + partner - BODY_COUNT].film -= film;
-    wallLoads[FACE_COUNT * id + partner - BODY_COUNT].contact -= contact;
+    wallLoads[BARRIER_COUNT * id + partner - BODY_COUNT].film -= film;
+    wallLoads[BARRIER_COUNT * id + partner - BODY_COUNT].contact -= contact;
   }
 }
 `;

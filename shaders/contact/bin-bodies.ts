@@ -10,7 +10,7 @@ export const binBodies = (plan: Plan): Kernel => ({
 ${binCode(plan)}
 
 fn run(id: u32) {
-  if !isRebuilding() || motions[id].absence != 0 || bodies[id].radius > LARGEST_BINNED { return; }
+  if !isRebuilding() || motions[id].absence != 0 || id == CONTAINER || bodies[id].radius > LARGEST_BINNED { return; }
   let next = atomicExchange(&bins[binIndex(binOf(motions[id].cell))], id);
   atomicStore(&bins[BIN_COUNT + id], next);
 }`,

@@ -1,4 +1,5 @@
 import type { Plan } from "../../src/plan/plan.ts";
+import { containerCode, distanceCode } from "../bodies/distance.ts";
 import { rigidCode } from "../bodies/rigid.ts";
 import { faceCode } from "../fluid/faces.ts";
 import { wgsl } from "../kernel.ts";
@@ -11,6 +12,8 @@ ${faceCode(plan)}
 ${rigidCode(plan)}
 ${separationCode}
 ${hullCode(plan)}
+${distanceCode}
+${containerCode}
 
 // A face of the box is a mover that nothing moves.
 struct Mover {
@@ -42,11 +45,37 @@ const BODY = 100u;
 // The arms meet in the middle of the gap. The slip is that of the first surface over the second.
 struct Encounter { first: Mover, second: Mover, kind: u32, met: Approach, slip: vec3f }
 
+// The point of a body that is nearest its container's wall. Any but a sphere is searched from the end of each of its axes.
+fn approachToWall(mover: Mover) -> Approach {
+  let container = bodies[min(CONTAINER, BODY_COUNT - 1)];
+  let motion = motions[min(CONTAINER, BODY_COUNT - 1)];
+  let isRound = all(mover.hull.parts[0] == vec3f());
+  var nearest = Approach(vec3f(), 1e30, vec3f(), vec3f());
+  for (var end = 0u; end < select(2 * DIMENSIONS, 1u, isRound); end++) {
+    let direction = toWorld(mover.hull.frame, select(vec3f(), vec3f(2 * f32(end % 2) - 1), vec3u(0, 1, 2) == vec3u(end / 2)));
+    let start = select(farthestPoint(mover.hull, direction), vec3f(), isRound);
+    let normal = wallNormal(container, motion, mover.place.cell, mover.place.offset + start);
+    let reach = farthestPoint(mover.hull, normal);
+    let gap = depthIn(container, motion, mover.place.cell, mover.place.offset + reach);
+    if gap < nearest.gap { nearest = Approach(normal, gap, reach, vec3f()); }
+  }
+  return nearest;
+}
+
+// The barrier after the last face is the container.
 fn wallEncounter(mover: Mover, rank: u32, elapsed: f32) -> Encounter {
   let face = faceOf(rank);
-  let normal = vec3f(face.normal);
-  let reach = farthestPoint(mover.hull, normal);
-  let gap = distanceTo(face, mover.place) - dot(reach, normal);
+  var normal = vec3f(face.normal);
+  var reach = farthestPoint(mover.hull, normal);
+  var gap = distanceTo(face, mover.place) - dot(reach, normal);
+#if ${plan.containerId >= 0}
+  if rank == FACE_COUNT {
+    let met = approachToWall(mover);
+    normal = met.normal;
+    reach = met.arm;
+    gap = met.gap;
+  }
+#endif
   let arm = reach + gap * normal;
   let point = vec3f(mover.place.cell) + mover.place.offset + arm;
   let wallVelocity = (1 - abs(normal)) * faceVelocity(rank, point, f32(clock.step) + elapsed);

@@ -24,7 +24,7 @@ fn run(id: u32) {
     let history = neighbours[slot];
     let isSecond = history.partner < id;
     var pair: Encounter;
-    if FACE_COUNT > 0 && history.partner >= BODY_COUNT {
+    if BARRIER_COUNT > 0 && history.partner >= BODY_COUNT {
       pair = wallEncounter(mover, history.partner - BODY_COUNT, 0);
     } else {
       pair = bodyEncounter(mover, moverOf(history.partner, Flight(), 0), isSecond, history.normal, 0);

@@ -92,8 +92,9 @@ fn run(id: u32) {
   if !isRebuilding() { return; }
   owner = bodies[id];
   place = Place(motions[id].cell, motions[id].fraction);
-  if motions[id].absence == 0 {
+  if motions[id].absence == 0 && id != CONTAINER {
     searchBins(id);
+    if CONTAINER != NONE && owner.isFree == 1 { add(BODY_COUNT + FACE_COUNT); }
     ${each(plan.contact.oversize, (other) => `consider(id, ${other});`)}
     for (var rank = 0u; rank < FACE_COUNT * owner.isFree; rank++) {
       let face = faceOf(rank);

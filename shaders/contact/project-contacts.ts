@@ -2,6 +2,7 @@
 // We depart from it to converge sooner: a body's mass is shared among the contacts that press on it, the iteration has
 // momentum, and most rounds visit only a shortlist.
 import { roundsPerSweep, shortlistMargin } from "../../src/plan/contact.ts";
+import { barrierCount } from "../../src/plan/faces.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { rigidCode } from "../bodies/rigid.ts";
 import { float, wgsl, type Kernel } from "../kernel.ts";
@@ -17,7 +18,7 @@ ${rigidCode(plan)}
 ${hardFlightCode}
 ${accountCode}
 
-const FACE_COUNT = ${plan.faces.list.length}u;
+const BARRIER_COUNT = ${barrierCount(plan)}u;
 
 fn surfaceKick(flight: Flight, arm: vec3f) -> vec3f {
   return flight.kick ${plan.contact.hasShapes ? "+ cross(flight.spinKick, arm)" : ""};

@@ -87,7 +87,7 @@ fn run(id: u32) {
       var history = neighbours[slot];
       let partner = history.partner;
       var pair: Encounter;
-      if FACE_COUNT > 0 && partner >= BODY_COUNT {
+      if BARRIER_COUNT > 0 && partner >= BODY_COUNT {
         pair = wallEncounter(mover, partner - BODY_COUNT, elapsed);
       } else {
         pair = bodyEncounter(mover, moverOf(partner, flights[half + partner], 0.5 * SUB_STEP), partner < id, history.normal, elapsed);

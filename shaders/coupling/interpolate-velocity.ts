@@ -14,7 +14,7 @@ ${markerCode(plan)}
 // One of the three planes of cells round a marker. Beyond a Lees-Edwards face it is shifted and sliding.
 fn samplePlane(origin: vec3i, place: vec3f, away: i32) -> vec3f {
   let lap = slidingLap(origin.y + i32(floor(place.y)) + away);
-  let shifted = place - vec3f(select(0, f32(lap) * clock.slideFraction, SLIDES), 0, 0);
+  let shifted = place - vec3f(select(0, f32(lap) * (clock.slideFraction + f32(ITERATES) * SLIDE_SPEED), SLIDES), 0, 0);
   let middle = origin + vec3i(floor(shifted)) + vec3i(-lap * clock.slideCells, away, 0);
   var sum = vec3f(select(0, f32(lap) * SLIDE_SPEED, SLIDES), 0, 0);
   ${each(plan.grid.dimensions === 3 ? around : [0], (z) =>
@@ -42,22 +42,24 @@ fn run(patchId: u32) {
 
     // The two-step mean cancels the lattice's odd-even mode, which the 3-point kernel would feed.
     let slot = lane * PATCH_COUNT + patchId;
-    let fluidVelocity = select(0.5 * (sampled + markerVector(slot, LAST_SAMPLE)), sampled, clock.step <= motion.firstSample);
+    let fluidVelocity = select(0.5 * (sampled + markerVector(slot, LAST_SAMPLE)), sampled, ITERATES || clock.step <= motion.firstSample);
     setMarkerVector(slot, LAST_SAMPLE, sampled);
     setMarkerVector(slot, FLUID_VELOCITY, fluidVelocity);
 
-    if isInBox(motion.cell + vec3i(floor(place))) && clock.step >= motion.firstSample {
+    if isInBox(motion.cell + vec3i(floor(place))) && (ITERATES || clock.step >= motion.firstSample) {
       let slip = motion.velocity + cross(motion.spin, point.xyz) - fluidVelocity;
-      let reaction = -point.w * springForce(markerVector(slot, STRETCH), slip);
+      let reaction = -point.w * springForce(body, markerVector(slot, STRETCH), slip);
       sums.force += reaction;
       sums.torque += cross(point.xyz, reaction);
       sums.area += point.w;
+      sums.slip += point.w * dot(slip, slip);
       sums.activeLanes |= 1u << lane;
     }
   }
   patches[patchId].force = sums.force;
   patches[patchId].torque = sums.torque;
   patches[patchId].area = sums.area;
+  if ITERATES { patches[patchId].slip = sums.slip; }
   patches[patchId].activeLanes = sums.activeLanes;
 }`,
 });

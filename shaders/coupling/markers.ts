@@ -1,10 +1,4 @@
-import {
-  markersPerPatch,
-  markerVectors,
-  springDamping,
-  springStiffness,
-  stretchKept,
-} from "../../src/plan/coupling.ts";
+import { markersPerPatch, markerVectors, stretchKept } from "../../src/plan/coupling.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { rigidCode } from "../bodies/rigid.ts";
 import { float, wgsl } from "../kernel.ts";
@@ -15,8 +9,8 @@ ${rigidCode(plan)}
 
 const PATCH_COUNT = ${plan.coupling.patchCount}u;
 const PER_PATCH = ${markersPerPatch}u;
-const STIFFNESS = ${float(springStiffness)};
-const DAMPING = ${float(springDamping)};
+// In the projection solver the markers act when the bodies have already moved, and do so several times in a step.
+const ITERATES = ${plan.fluid.solver === "projection"};
 const STRETCH_KEPT = ${float(stretchKept)};
 const STRETCH = ${3 * markerVectors.indexOf("stretch")}u;
 const LAST_SAMPLE = ${3 * markerVectors.indexOf("lastSample")}u;
@@ -37,8 +31,8 @@ fn setMarkerVector(slot: u32, first: u32, value: vec3f) {
 }
 
 // On the fluid, per unit area, once this step's slip has stretched the spring.
-fn springForce(stretch: vec3f, slip: vec3f) -> vec3f {
-  return STIFFNESS * STRETCH_KEPT * stretch + (STIFFNESS + DAMPING) * slip;
+fn springForce(body: Body, stretch: vec3f, slip: vec3f) -> vec3f {
+  return body.stiffness * STRETCH_KEPT * stretch + (body.stiffness + body.damping) * slip;
 }
 
 // Roma's 3-point delta function round a coordinate: its middle cell, and the parabola through the three weights.

@@ -20,8 +20,8 @@ ${tileCode(plan)}
 ${faultCode}
 ${stressletCode}
 
-// A marker's place from its body's cell, and its force in fixed-point counts.
-struct Source { place: vec3f, counts: vec3f, x: Delta, y: Delta, z: Delta }
+// A marker's place from its body's cell, and its force and its dashpot's strength in fixed-point counts.
+struct Source { place: vec3f, counts: vec4f, x: Delta, y: Delta, z: Delta }
 
 var<private> body: Body;
 var<private> motion: Motion;
@@ -32,19 +32,20 @@ fn release(patchId: u32, lane: u32) -> Source {
   let rank = PER_PATCH * (patchId - body.firstPatch) + lane;
   let point = surfacePoint(body, motion, min(rank, body.markerCount - 1));
   let isActive = ((sums.activeLanes >> lane) & 1) == 1;
-  let boost = vec3f(select(0, motion.boost, SLIDES), 0, 0);
+  let boost = vec3f(select(0, motion.boost, SLIDES && !ITERATES), 0, 0);
   let slot = lane * PATCH_COUNT + patchId;
   if SLIDES && rank < body.markerCount { setMarkerVector(slot, LAST_SAMPLE, markerVector(slot, LAST_SAMPLE) + boost); }
 
   let slip = motion.velocity + cross(motion.spin, point.xyz) - (markerVector(slot, FLUID_VELOCITY) + boost);
   let stretch = markerVector(slot, STRETCH);
-  let push = select(vec3f(), point.w * springForce(stretch, slip), isActive);
+  let push = select(vec3f(), point.w * springForce(body, stretch, slip), isActive);
   setMarkerVector(slot, STRETCH, select(vec3f(), STRETCH_KEPT * stretch + slip, isActive));
   sums.normalStress -= point.xyz * push;
   sums.shearStress -= shearPart(point.xyz, push);
   overflows |= exceeds(push, ${float(plan.coupling.forceLimit)});
   let place = motion.fraction + point.xyz;
-  return Source(place, push * ${float(1 / plan.coupling.forceUnit)}, deltaAt(place.x), deltaAt(place.y), deltaAt(place.z));
+  let damping = select(1, f32(isActive) * point.w * body.damping * ${float(1 / plan.coupling.dampingUnit)}, ITERATES);
+  return Source(place, vec4f(push * ${float(1 / plan.coupling.forceUnit)}, damping), deltaAt(place.x), deltaAt(place.y), deltaAt(place.z));
 }
 
 fn weightAt(source: Source, shift: f32, cell: vec3i) -> f32 {
@@ -53,12 +54,13 @@ fn weightAt(source: Source, shift: f32, cell: vec3i) -> f32 {
 }
 
 // Each cell's rounding error passes to the next, so the fluid receives the whole of what the body gave up.
-fn deposit(cell: vec3i, counts: vec3f) {
-  let owed = counts + sums.remainder;
+fn deposit(cell: vec3i, counts: vec4f) {
+  let owed = counts.xyz + sums.remainder;
   let paid = round(owed);
   sums.remainder = owed - paid;
   let index = cellIndex(cell);
   ${each(upTo(plan.grid.dimensions), (axis) => `addForce(index, ${axis}, i32(paid[${axis}]));`)}
+  if ITERATES { addForce(index, DIMENSIONS, i32(round(counts.w))); }
   // Every thread writes the same value here, so the order does not matter.
   setTileStamps(tileOf(cell), clock.step + 1);
 }
@@ -84,8 +86,8 @@ fn run(patchId: u32) {
     let lap = slidingLap(motion.cell.y + at.y);
     let shift = f32(lap) * (clock.slideFraction + SLIDE_SPEED);
     var total = vec4f();
-    ${each(lanes, (i) => `total += weightAt(source${i}, shift, at) * vec4f(source${i}.counts, 1);`)}
-    if total.w > 0 { deposit(cellWithin(motion.cell + at - vec3i(lap * clock.slideCells, 0, 0)), total.xyz); }
+    ${each(lanes, (i) => `total += weightAt(source${i}, shift, at) * source${i}.counts;`)}
+    if total.w > 0 { deposit(cellWithin(motion.cell + at - vec3i(lap * clock.slideCells, 0, 0)), total); }
 
     let endsRow = at.x == high.x;
     let endsPlane = endsRow && at.y == high.y;

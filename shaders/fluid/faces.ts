@@ -1,4 +1,4 @@
-import type { Face } from "../../src/plan/faces.ts";
+import { barrierCount, type Face } from "../../src/plan/faces.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { fieldExpression, formulaCode } from "../common/formula.ts";
 import { each, packed, vec3i, wgsl } from "../kernel.ts";
@@ -9,7 +9,7 @@ function faceLiteral({ axis, side, type, firstCell, exits }: Face): string {
 }
 
 /** The faces that are not plainly periodic, by their rank in the plan. */
-export const faceCode = ({ faces }: Plan) => wgsl`
+export const faceCode = ({ faces, containerId }: Plan) => wgsl`
 ${formulaCode}
 
 // The first two stop fluid and bodies.
@@ -18,6 +18,7 @@ const SLIP = 1u;
 const OUTFLOW = 2u;
 const SLIDING = 3u;
 const FACE_COUNT = ${faces.list.length}u;
+const BARRIER_COUNT = ${barrierCount({ faces, containerId })}u;
 const LINKS = ${faces.linksPerCell}u;
 const WORDS = ${faces.wordsPerCell}u;
 

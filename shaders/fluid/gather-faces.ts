@@ -1,16 +1,18 @@
 // Works out the populations that enter through the faces. They are stored apart, since their words are still in use.
 import type { Plan } from "../../src/plan/plan.ts";
+import { interiorCode, interiorReads } from "../bodies/interior.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 import { faceCode } from "./faces.ts";
 import { populationCode } from "./populations.ts";
 
 export const gatherFaces = (plan: Plan): Kernel => ({
   threads: plan.faces.cellCount,
-  reads: ["populations", "outflowDensity"],
+  reads: ["populations", "outflowDensity", ...interiorReads(plan)],
   writes: ["faceLinks"],
   code: wgsl`
 ${populationCode(plan)}
 ${faceCode(plan)}
+${interiorCode(plan)}
 
 fn sent(cell: vec3i, direction: u32) -> f32 {
   return populationsIn(portOf(cell, direction, clock.step + 1)).x;
@@ -33,7 +35,7 @@ fn crossingOf(cell: vec3i, c: vec3i) -> Crossing {
     crossing.flowsOut |= face.kind == OUTFLOW;
     crossing.bounces |= face.kind == SOLID;
     // At an edge each face sets the flow through itself. Otherwise a lid would pump fluid through the side walls.
-    let velocity = faceVelocity(rank, centreOf(cell) + 0.5 * vec3f(c), f32(clock.step) + 0.5);
+    let velocity = interiorOf(cell) * faceVelocity(rank, centreOf(cell) + 0.5 * vec3f(c), f32(clock.step) + 0.5);
     let isOurs = (normal == vec3i(1)) & vec3(face.kind <= SLIP);
     crossing.wallVelocity = select(crossing.wallVelocity + select(velocity, vec3f(), isSet), velocity, isOurs);
     isSet |= isOurs;

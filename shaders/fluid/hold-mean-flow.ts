@@ -4,7 +4,7 @@ import type { Plan } from "../../src/plan/plan.ts";
 import { treeSumCode } from "../common/tree-sum.ts";
 import { float, wgsl, workgroupSize, type Kernel } from "../kernel.ts";
 
-export const holdMeanFlow = ({ faces }: Plan): Kernel => ({
+export const holdMeanFlow = ({ faces, fluid }: Plan): Kernel => ({
   threads: workgroupSize,
   reads: ["motions", "faceLinks"],
   writes: ["meanFlow"],
@@ -23,7 +23,7 @@ fn run(thread: u32) {
   let lostPerCell = sumOverThreads(thread, vec4f(lost, 0)).xyz / f32(CELL_COUNT);
   if thread == 0 {
     let madeUp = ${float(meanFlowResponse)} * meanFlow[0].shortfall;
-    meanFlow[0] = MeanFlow(select(vec3f(), lostPerCell + madeUp, PERIODIC), meanFlow[0].shortfall - madeUp);
+    meanFlow[0] = MeanFlow(select(vec3f(), (lostPerCell + madeUp) / ${float(fluid.drivenShare)}, PERIODIC), meanFlow[0].shortfall - madeUp);
   }
 }`,
 });

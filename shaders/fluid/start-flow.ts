@@ -1,4 +1,5 @@
 import type { Plan } from "../../src/plan/plan.ts";
+import { interiorCode, interiorReads } from "../bodies/interior.ts";
 import { expression, fieldExpression, formulaCode } from "../common/formula.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 
@@ -12,11 +13,13 @@ fn initialFlow(point: vec3f, time: f32) -> vec4f {
 
 export const startFlow = (plan: Plan): Kernel => ({
   threads: plan.grid.cellCount,
+  reads: interiorReads(plan),
   writes: ["flow"],
   code: wgsl`
 ${initialFlowCode(plan)}
+${interiorCode(plan)}
 
 fn run(index: u32) {
-  setFlow(index, initialFlow(centreOf(cellAt(index)), 0));
+  setFlow(index, interiorOf(cellAt(index)) * initialFlow(centreOf(cellAt(index)), 0));
 }`,
 });

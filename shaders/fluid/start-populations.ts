@@ -1,5 +1,6 @@
 // The populations as a collision at time zero would leave them: with half the force, and the initial viscous stress.
 import type { Plan } from "../../src/plan/plan.ts";
+import { interiorCode, interiorReads } from "../bodies/interior.ts";
 import { fieldFunction } from "../common/formula.ts";
 import { float, wgsl, type Kernel } from "../kernel.ts";
 import { lanesOf, populationCode, putPopulationsCode } from "./populations.ts";
@@ -7,12 +8,13 @@ import { initialFlowCode } from "./start-flow.ts";
 
 export const startPopulations = (plan: Plan): Kernel => ({
   threads: plan.grid.cellCount / lanesOf(plan).length,
-  reads: ["flow"],
+  reads: ["flow", ...interiorReads(plan)],
   writes: ["populations"],
   code: wgsl`
 ${populationCode(plan)}
 ${putPopulationsCode(plan)}
 ${initialFlowCode(plan)}
+${interiorCode(plan)}
 ${fieldFunction("drivingForce", plan.fluid.force)}
 
 fn populationOf(cell: vec3i, direction: u32) -> f32 {
@@ -20,8 +22,8 @@ fn populationOf(cell: vec3i, direction: u32) -> f32 {
   let centre = centreOf(cell);
   let c = vec3f(velocityOf(direction));
   let u = here.xyz;
-  let momentum = u + 0.5 * drivingForce(centre, 0);
-  let stretching = dot(c, (initialFlow(centre + 0.5 * c, 0) - initialFlow(centre - 0.5 * c, 0)).xyz);
+  let momentum = u + 0.5 * interiorOf(cell) * drivingForce(centre, 0);
+  let stretching = interiorOf(cell) * dot(c, (initialFlow(centre + 0.5 * c, 0) - initialFlow(centre - 0.5 * c, 0)).xyz);
   let equilibrium = here.w + 3 * dot(c, momentum) + 4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u);
   return weightOf(direction) * (equilibrium + ${float(3 - 3 / plan.fluid.evenRate)} * stretching);
 }

@@ -3,6 +3,8 @@ import { speedLimit } from "../../src/plan/fluid.ts";
 import { isZero } from "../../src/plan/formulas.ts";
 import type { Lattice } from "../../src/plan/lattice.ts";
 import type { Plan } from "../../src/plan/plan.ts";
+import { when } from "../../src/plan/stages.ts";
+import { interiorCode, interiorReads } from "../bodies/interior.ts";
 import { faultCode } from "../common/faults.ts";
 import { fieldFunction, formulaCode } from "../common/formula.ts";
 import { tileCode } from "../coupling/tiles.ts";
@@ -27,7 +29,7 @@ export function streamAndCollide(plan: Plan): Kernel {
   const hasMarkers = coupling.patchCount > 0;
   return {
     threads: grid.cellCount / lanesOf(plan).length,
-    reads: hasMarkers ? ["meanFlow", "tileStamps"] : ["meanFlow"],
+    reads: ["meanFlow", ...when(hasMarkers, "tileStamps"), ...interiorReads(plan)],
     writes: hasMarkers ? ["populations", "flow", "force"] : ["populations", "flow"],
     atomics: ["status"],
     code: wgsl`
@@ -36,6 +38,7 @@ ${putPopulationsCode(plan)}
 ${faultCode}
 ${formulaCode}
 ${tileCode(plan)}
+${interiorCode(plan)}
 ${fieldFunction("drivingForce", fluid.force)}
 
 const EVEN_RATE = ${float(fluid.evenRate)};
@@ -67,6 +70,7 @@ fn update(cell: vec3i, arrived: Populations) -> Populations {
 #if ${fluid.meanVelocity}
   here.force += meanFlow[0].force;
 #endif
+  here.force *= interiorOf(cell);
   var isWatched = clock.isReported == 1;
 #if ${hasMarkers}
   if tileStampsAt(tileOf(cell)) == clock.step + 1 {

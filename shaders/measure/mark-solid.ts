@@ -1,5 +1,5 @@
 import type { Plan } from "../../src/plan/plan.ts";
-import { enclosedCellsCode } from "../bodies/enclosed-cells.ts";
+import { nearbyCellsCode } from "../bodies/nearby-cells.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 
 export const markSolid = (plan: Plan): Kernel => ({
@@ -7,9 +7,10 @@ export const markSolid = (plan: Plan): Kernel => ({
   reads: ["bodies", "motions", "patchOwners"],
   atomics: ["solid"],
   code: wgsl`
-${enclosedCellsCode(plan)}
+${nearbyCellsCode(plan, 0)}
 
-fn visit(index: u32, velocity: vec3f, body: Body) {
+fn visit(nearby: Nearby, body: Body) {
+  let index = cellIndex(nearby.cell);
   atomicOr(&solid[index / 32], 1u << (index % 32));
 }`,
 });

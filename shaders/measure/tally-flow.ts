@@ -1,15 +1,18 @@
 // The lower level of a tree of sums. The host adds the tallies in float64.
 import type { Plan } from "../../src/plan/plan.ts";
+import { when } from "../../src/plan/stages.ts";
 import { declareState, talliesPerPlane } from "../../src/plan/state.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
+import { staggeredCode } from "../projection/staggered.ts";
 
 export function tallyFlow(plan: Plan): Kernel {
   const threads = declareState(plan).tallies.length;
   return {
     threads,
-    reads: ["flow", "solid"],
+    reads: ["flow", "solid", ...when(plan.projection, "staggered")],
     writes: ["tallies"],
     code: wgsl`
+${plan.projection ? staggeredCode(plan) : ""}
 const PER_PLANE = ${talliesPerPlane(plan)}u;
 const IS_ACROSS = vec3u(0, 1, 2) == vec3u(${plan.profileAxis});
 const PLANE = select(CELLS, vec3i(1), IS_ACROSS);
@@ -26,6 +29,9 @@ fn run(thread: u32) {
     tally.openEnergy += isOpen * 0.5 * dot(u, u);
     tally.openDensity += isOpen * flowAt(index).w;
     tally.openCells += isOpen;
+#if ${plan.projection}
+    tally.topDivergence = max(tally.topDivergence, abs(divergenceIn(cellAt(index))));
+#endif
   }
   tallies[thread] = tally;
 }`,

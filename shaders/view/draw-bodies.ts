@@ -35,7 +35,7 @@ fn colourOf(id: u32) -> vec3f {
 fn corner(@builtin(vertex_index) index: u32, @builtin(instance_index) id: u32) -> Corner {
   let look = frame.look;
   let centre = vec3f(motions[id].cell) + motions[id].fraction;
-  let isHidden = motions[id].absence != 0 || look.cutSide * (centre[look.sliceAxis] - look.sliceLevel) > bodies[id].radius;
+  let isHidden = motions[id].absence != 0 || (id == CONTAINER && DIMENSIONS == 2) || look.cutSide * (centre[look.sliceAxis] - look.sliceLevel) > bodies[id].radius;
   let radius = select(bodies[id].radius, 0, isHidden);
   let side = 2 * vec2f(vec2u(index & 1, index >> 1)) - 1;
   let sideways = radius * (side.x * look.right + side.y * look.up);
@@ -55,8 +55,7 @@ fn gauge(body: Body, point: vec3f) -> f32 {
 }
 
 // The normal where the line of sight enters the body, and its height towards the viewer. A miss has no normal.
-fn sight(id: u32, sideways: vec3f, radius: f32) -> vec4f {
-  let toward = frame.look.toward;
+fn sight(id: u32, sideways: vec3f, radius: f32, toward: vec3f) -> vec4f {
   if length(sideways) >= radius { return vec4f(); }
   var height = sqrt(radius * radius - dot(sideways, sideways));
 #if ${plan.contact.hasShapes}
@@ -83,8 +82,11 @@ struct Shade { @location(0) colour: vec4f, @builtin(frag_depth) depth: f32 }
 @fragment
 fn shade(corner: Corner) -> Shade {
   let look = frame.look;
-  let hit = sight(corner.id, corner.sideways, corner.centre.w);
-  if all(hit.xyz == vec3f()) { discard; }
+    // Of a container we see the far wall, from inside, as far as it lies in the box.
+  let side = select(1.0, -1.0, corner.id == CONTAINER);
+  let hit = side * sight(corner.id, corner.sideways, corner.centre.w, side * look.toward);
+  let point = corner.centre.xyz + corner.sideways + hit.w * look.toward;
+  if all(hit.xyz == vec3f()) || (side < 0 && any(abs(point - 0.5 * vec3f(CELLS)) > 0.5 * vec3f(CELLS) + 1)) { discard; }
   let facing = max(1e-6, dot(hit.xyz * mat3x3f(look.right, look.up, look.toward), ${vec3f(light)}));
   let colour = corner.colour * (0.45 + 0.6 * facing) + 0.2 * pow(facing, 40);
   return Shade(vec4f(colour, 1), toClip(corner.centre.xyz + hit.w * look.toward).z);

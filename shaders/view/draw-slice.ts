@@ -1,18 +1,26 @@
+import type { Plan } from "../../src/plan/plan.ts";
+import { containerCode, distanceCode } from "../bodies/distance.ts";
+import { rigidCode } from "../bodies/rigid.ts";
 import { wgsl } from "../kernel.ts";
 import { lookCode } from "./look.ts";
 
-export const drawSliceCode = wgsl`
+/** Needs `bodies` and `motions`. */
+export const drawSliceCode = (plan: Plan) => wgsl`
 ${lookCode}
+${rigidCode(plan)}
+${distanceCode}
+${containerCode}
 
 @group(0) @binding(1) var<storage, read> values: array<f32>;
 
-struct Corner { @builtin(position) clip: vec4f, @location(0) place: vec2f }
+struct Corner { @builtin(position) clip: vec4f, @location(0) place: vec2f, @location(1) point: vec3f }
 
 @vertex
 fn corner(@builtin(vertex_index) index: u32) -> Corner {
   let place = vec2f(vec2u(index & 1, index >> 1)) * vec2f(sliceSize());
   let level = frame.look.sliceLevel * vec3f(unitVector(frame.look.sliceAxis));
-  return Corner(toClip(place.x * vec3f(across()) + place.y * vec3f(along()) + level), place);
+  let point = place.x * vec3f(across()) + place.y * vec3f(along()) + level;
+  return Corner(toClip(point), place, point);
 }
 
 fn valueAt(cell: vec2i) -> f32 {
@@ -22,6 +30,8 @@ fn valueAt(cell: vec2i) -> f32 {
 
 @fragment
 fn shade(corner: Corner) -> @location(0) vec4f {
+  let container = min(CONTAINER, max(BODY_COUNT, 1) - 1);
+  if CONTAINER != NONE && depthIn(bodies[container], motions[container], vec3i(0), corner.point) < 0 { discard; }
   let low = vec2i(floor(corner.place - 0.5));
   let share = fract(corner.place - 0.5);
   let rows = mix(vec2f(valueAt(low), valueAt(low + vec2i(0, 1))), vec2f(valueAt(low + vec2i(1, 0)), valueAt(low + 1)), share.x);

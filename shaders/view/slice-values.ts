@@ -2,7 +2,7 @@ import { sliceQuantities } from "../../src/output/picture/view.ts";
 import { wgsl } from "../kernel.ts";
 import { lookCode } from "./look.ts";
 
-/** Needs `flow`. */
+/** Needs `flow` and `scalar`. */
 export const sliceValuesCode = wgsl`
 ${lookCode}
 
@@ -21,6 +21,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let here = flowAt(cellIndex(cell));
   var value = length(here.xyz);
   if frame.look.quantity == ${sliceQuantities.indexOf("pressure")} { value = here.w; }
+  if frame.look.quantity == ${sliceQuantities.indexOf("scalar")} { value = scalarAt(cellIndex(cell)); }
   if frame.look.quantity == ${sliceQuantities.indexOf("vorticity")} { value = slope(cell, across(), along()) - slope(cell, along(), across()); }
   values[place.x + sliceSize().x * place.y] = value;
 }

@@ -67,11 +67,11 @@ function receive(notice: Notice): void {
   switch (notice.type) {
     case "loaded":
       loaded = notice;
-      for (const plot of Object.values(plots)) plot.end = notice.overview.steps * notice.overview.timeStep;
+      for (const plot of Object.values(plots)) plot.end = notice.overview.steps * notice.overview.timeStep || 1;
       clearNotices();
       for (const warning of notice.overview.warnings) addNotice(warning, "warning");
       showPlan(notice.overview, notice.adapter);
-      showViewControls(viewport.open(notice.layout), notice.overview);
+      showViewControls(viewport.open(notice.layout), notice.overview, notice.layout);
       return showSelection(-1, "");
     case "status":
       isRunning = notice.status.phase === "running";

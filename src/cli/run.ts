@@ -1,7 +1,7 @@
 import { join, parse } from "node:path";
 import { Recording } from "../output/recording.ts";
 import type { Status } from "../output/summary.ts";
-import { aligned, describePlan, describeSpeed, duration } from "../output/words.ts";
+import { aligned, describePlan, describeWork } from "../output/words.ts";
 import type { BackendChoice } from "../simulation/choose-backend.ts";
 import { startRun } from "../simulation/simulation.ts";
 import { openFolder, replaceableResults } from "./folder.ts";
@@ -37,12 +37,10 @@ export async function run(source: string, options: RunOptions): Promise<number> 
     const signal = interruption();
     const recording = await Recording.begin(started, sink, warn);
     await recording.advance(plan.steps, { signal, onProgress: () => progress?.update() });
-    const { status, error, steps, seconds } = await recording.conclude();
+    const summary = await recording.conclude();
+    const { status, error, steps } = summary;
     if (status === "finished") {
-      if (!quiet)
-        tell(
-          `Finished ${steps} steps in ${duration(seconds)}, at ${describeSpeed(simulation.overview, steps, seconds)}. Results are in ${out}`,
-        );
+      if (!quiet) tell(`Finished ${describeWork(simulation.overview, summary)}. Results are in ${out}`);
     } else tell(`${error ?? `Interrupted at step ${steps}.`}\nThe results so far are in ${out}`);
     return exitCodes[status];
   } finally {

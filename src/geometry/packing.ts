@@ -1,10 +1,11 @@
 // Random packings: each solid is dropped where there is room, and any that find none are then pushed apart.
 import { wrapped, type Box } from "./box.ts";
 import { inClusters } from "./clusters.ts";
+import { clearanceIn } from "./container.ts";
 import { ProximityIndex } from "./proximity.ts";
 import { pushApart, type Confined } from "./push-apart.ts";
-import { normalVariate } from "./random.ts";
 import { rotationBy, unitQuaternion, type Quaternion } from "./quaternion.ts";
+import { normalVariate } from "./random.ts";
 import { boundingRadius } from "./shape.ts";
 import { approachOf, extentOf, type Solid } from "./solid.ts";
 import { perAxis } from "./vector.ts";
@@ -14,6 +15,7 @@ export interface Loose extends Confined {
 }
 
 const dropsPerSolid = 60;
+const dropsIntoContainer = 20_000;
 /** Once this many solids in a row have found no room, the rest get one drop each. */
 const missesUntilCrowded = 3;
 
@@ -21,9 +23,11 @@ const missesUntilCrowded = 3;
 export function pack(box: Box, obstacles: Solid[], loose: Loose[]): boolean {
   const largestFirst = loose.toSorted((a, b) => boundingRadius(b.solid.shape) - boundingRadius(a.solid.shape));
   const solids = [...obstacles, ...largestFirst.map(({ solid }) => solid)];
+  const allFit = drop(box, solids, largestFirst);
+  if (allFit === undefined) return false;
   // In order of place, neighbours share the cache.
   const isPacked =
-    drop(box, solids, largestFirst) ||
+    allFit ||
     pushApart(
       box,
       obstacles,
@@ -33,7 +37,8 @@ export function pack(box: Box, obstacles: Solid[], loose: Loose[]): boolean {
   return isPacked;
 }
 
-function drop(box: Box, solids: Solid[], loose: Loose[]): boolean {
+/** Whether all found room; undefined if one does not even fit its container. */
+function drop(box: Box, solids: Solid[], loose: Loose[]): boolean | undefined {
   const radii = solids.map(({ shape }) => boundingRadius(shape));
   const index = new ProximityIndex(box, radii);
   const firstLoose = solids.length - loose.length;
@@ -45,7 +50,7 @@ function drop(box: Box, solids: Solid[], loose: Loose[]): boolean {
         approachOf(box, solid, solids[other]).gap < 0;
       let fits = false;
       for (let tries = misses < missesUntilCrowded ? dropsPerSolid : 1; tries > 0 && !fits; tries--) {
-        placeAtRandom(box, loose[id - firstLoose]);
+        if (!placeInside(box, loose[id - firstLoose])) return undefined;
         fits = !index.some(solid.position, radii[id], isBlockedBy);
       }
       if (misses < missesUntilCrowded) misses = fits ? 0 : misses + 1;
@@ -54,6 +59,14 @@ function drop(box: Box, solids: Solid[], loose: Loose[]): boolean {
     index.add(id, solid.position, radii[id]);
   }
   return allFit;
+}
+
+function placeInside(box: Box, loose: Loose): boolean {
+  for (let tries = 0; tries < dropsIntoContainer; tries++) {
+    placeAtRandom(box, loose);
+    if (!loose.container || clearanceIn(loose.container, loose.solid).gap > 0) return true;
+  }
+  return false;
 }
 
 function placeAtRandom(box: Box, { solid, min, max, random, turns }: Loose): void {

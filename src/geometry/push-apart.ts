@@ -1,9 +1,10 @@
 // Removes overlaps by heavy-ball descent on their squares. The loop over pairs is on flat arrays, for 100,000 bodies.
 import { nearestImage, type Box } from "./box.ts";
+import { clearanceIn } from "./container.ts";
 import { turned } from "./quaternion.ts";
 import { boundingRadius, diameterOf } from "./shape.ts";
 import { approachOf, extentOf, nearPairs, type Solid } from "./solid.ts";
-import { addScaled, clamp, cross, length, scale, smallest, zero, type Vec3 } from "./vector.ts";
+import { addScaled, axes, clamp, cross, length, perAxis, scale, smallest, zero, type Vec3 } from "./vector.ts";
 
 /** A solid that must lie wholly between `min` and `max`. Infinite bounds let it lie across a periodic face, and equal ones hold its centre. */
 export interface Confined {
@@ -11,6 +12,7 @@ export interface Confined {
   min: Vec3;
   max: Vec3;
   turns: boolean;
+  container?: Solid;
 }
 
 /** The gap to aim for, and the reach of the list of pairs, in diameters. */
@@ -74,12 +76,17 @@ export function pushApart(box: Box, obstacles: Solid[], confined: Confined[]): b
   /** Returns the farthest that any has strayed since the pairs were listed. */
   function move(): number {
     let strayed = 0;
-    confined.forEach(({ solid, min, max, turns: mayTurn }, i) => {
+    confined.forEach(({ solid, min, max, turns: mayTurn, container }, i) => {
       const id = firstFree + i;
       if (mayTurn && length(turns[id]) > 0) solid.orientation = turned(solid.orientation, turns[id]);
       if (mayTurn) turns[id] = scale(turns[id], momentumKept);
       const extent = extentOf(solid);
       let squared = 0;
+      if (container) {
+        const wanted = perAxis((axis) => places[3 * id + axis] + moves[3 * id + axis]);
+        const { normal, gap } = clearanceIn(container, { ...solid, position: wanted });
+        for (const axis of axes) moves[3 * id + axis] += normal[axis] * Math.min(0, gap - target);
+      }
       for (let axis = 0, at = 3 * id; axis < box.dimensions; axis++, at++) {
         if (min[axis] === max[axis]) continue;
         solid.position[axis] = places[at] = clamp(

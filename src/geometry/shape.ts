@@ -1,5 +1,5 @@
 import type { ShapeSettings } from "../scene/schema.ts";
-import { largest, perAxis, scale, smallest, total, type Vec3 } from "./vector.ts";
+import { divide, largest, length, perAxis, scale, smallest, total, type Vec3 } from "./vector.ts";
 
 export const shapeTypes = ["sphere", "ellipsoid", "capsule", "cylinder", "box"] as const;
 
@@ -9,6 +9,8 @@ export interface Shape {
   dimensions: number;
   /** Half its width along each of its own axes. */
   halfSize: Vec3;
+  /** A container: the fluid is inside it, and the solid everywhere else. */
+  isHollow?: boolean;
 }
 
 export function sphere(diameter: number, dimensions: number): Shape {
@@ -91,4 +93,19 @@ export function gauge({ type, halfSize }: Shape, point: Vec3): number {
   const [along, across, straight] = [(x * halfSize[0]) / halfSize[1], Math.hypot(y, z), halfSize[0] / halfSize[1] - 1];
   if (along <= straight * across) return across;
   return (along ** 2 + across ** 2) / (along * straight + Math.sqrt(along ** 2 + (1 - straight ** 2) * across ** 2));
+}
+
+/** From the surface to a point in the shape's own frame, negative inside. An ellipsoid's is exact only close by. */
+export function signedDistance({ type, halfSize, dimensions }: Shape, point: Vec3): number {
+  const [[a, b], [x, y, z]] = [halfSize, point];
+  const beyond = (excesses: number[]) =>
+    Math.hypot(...excesses.map((excess) => Math.max(excess, 0))) + Math.min(Math.max(...excesses), 0);
+  if (type === "sphere") return length(point) - a;
+  if (type === "box") return beyond(perAxis((axis) => Math.abs(point[axis]) - halfSize[axis]).slice(0, dimensions));
+  if (type === "cylinder") return beyond([Math.abs(x) - a, Math.hypot(y, z) - b]);
+  if (type === "capsule") return Math.hypot(Math.max(0, Math.abs(x) - (a - b)), y, z) - b;
+  const share = divide(point, halfSize);
+  return length(share) < 1e-6
+    ? -smallest(halfSize)
+    : (length(share) * (length(share) - 1)) / length(divide(share, halfSize));
 }

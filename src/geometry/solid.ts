@@ -1,9 +1,10 @@
 import { separation, type Box } from "./box.ts";
+import { depthIn, wallNormal } from "./container.ts";
 import { approach, farthestPoint, hullOf, type Approach, type TurnedHull } from "./hull.ts";
 import { ProximityIndex } from "./proximity.ts";
 import { noRotation, type Quaternion } from "./quaternion.ts";
 import { boundingRadius, type Shape } from "./shape.ts";
-import { perAxis, zero, type Vec3 } from "./vector.ts";
+import { perAxis, scale, zero, type Vec3 } from "./vector.ts";
 
 /** A shape in its place. */
 export interface Solid {
@@ -18,12 +19,14 @@ export const approachOf = (box: Box, first: Solid, second: Solid, guess?: Vec3):
   approach(turnedHull(first), turnedHull(second), separation(box, first.position, second.position), guess);
 
 /** From a solid to a point, so the normal leads out of the solid. */
-export const approachToPoint = (box: Box, solid: Solid, point: Vec3): Approach =>
-  approach(
-    turnedHull(solid),
-    { rounding: 0, parts: [], orientation: noRotation() },
-    separation(box, solid.position, point),
-  );
+export const approachToPoint = (box: Box, solid: Solid, point: Vec3): Pick<Approach, "gap" | "normal"> =>
+  solid.shape.isHollow
+    ? { gap: depthIn(solid, point), normal: scale(wallNormal(solid, point), -1) }
+    : approach(
+        turnedHull(solid),
+        { rounding: 0, parts: [], orientation: noRotation() },
+        separation(box, solid.position, point),
+      );
 
 /** How far a solid reaches from its centre along each axis. */
 export function extentOf(solid: Solid): Vec3 {

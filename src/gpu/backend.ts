@@ -1,8 +1,8 @@
 import type { Backend, Batch, Span } from "../plan/backend.ts";
-import { withRounds } from "../plan/passes.ts";
 import type { Plan } from "../plan/plan.ts";
 import { kinds, packRecords, unpackRecords, type Instance, type RecordType } from "../plan/records.ts";
 import { slideAt } from "../plan/shear.ts";
+import { kernelKey, stagesOf } from "../plan/stages.ts";
 import { declareState, wordsPerElement, type ArrayName, type ArraySpec, type State } from "../plan/state.ts";
 import { chunksOf } from "./chunks.ts";
 import type { Dispatch, Executor } from "./executor-types.ts";
@@ -11,7 +11,7 @@ import { programFor } from "./program.ts";
 const bitsOf = (value: number) => new Uint32Array(Float32Array.of(value).buffer)[0];
 
 export const dispatchesOf = ({ passes }: Batch): Dispatch[] =>
-  withRounds(passes).map(({ name, round }) => ({ kernel: name, round }));
+  stagesOf(passes).map((one) => ({ kernel: kernelKey(one), round: one.round }));
 
 export function clocksOf({ grid, slideSpeed }: Plan, { firstStep, steps, isReported = false }: Batch): number[][] {
   return Array.from({ length: steps }, (_, i) => {
@@ -20,18 +20,19 @@ export function clocksOf({ grid, slideSpeed }: Plan, { firstStep, steps, isRepor
   });
 }
 
-export async function gpuBackend(
-  plan: Plan,
-  executor: Executor,
-  program = programFor(plan, executor.facts),
-): Promise<Backend> {
-  const specs: Record<ArrayName, ArraySpec> = declareState(plan);
+export function gpuBackend(executor: Executor, programOf = programFor): Backend {
+  let plan: Plan;
+  let specs: Record<ArrayName, ArraySpec>;
   const chunks = (name: ArrayName) => chunksOf(name, specs[name], executor.facts);
-  await executor.load(program);
 
   return {
     kind: "gpu",
     adapter: executor.facts.name,
+    async load(next) {
+      [plan, specs] = [next, declareState(next)];
+      await executor.load(programOf(plan, executor.facts));
+    },
+
     async run(batch) {
       await executor.run(dispatchesOf(batch), clocksOf(plan, batch));
     },

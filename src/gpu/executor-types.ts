@@ -21,7 +21,8 @@ export interface Binding {
 /** Everything that a device needs to run a plan, as plain data. */
 export interface Program {
   stores: Record<string, Store>;
-  kernels: Record<string, { code: string; bindings: Binding[]; groups: [number, number] }>;
+  /** `groups` is for each round; the last serves all later ones. */
+  kernels: Record<string, { code: string; bindings: Binding[]; groups: [number, number][] }>;
 }
 
 export interface Dispatch {
@@ -38,6 +39,7 @@ export interface Piece {
 /** One WebGPU adapter, in this process or in a browser. It knows nothing of the physics. */
 export interface Executor {
   readonly facts: AdapterFacts;
+  /** Replaces any earlier program. Stores of the same name and size keep their contents. */
   load(program: Program): Promise<void>;
   /** Runs the dispatches once for each clock, which is a few words. Resolves to the milliseconds spent encoding them. */
   run(dispatches: Dispatch[], clocks: number[][]): Promise<number>;

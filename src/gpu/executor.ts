@@ -8,7 +8,7 @@ export function executorOn(adapter: GPUAdapter): Executor {
   const [slotBytes, mostClocks, mostRounds] = [256, 1024, 4096];
 
   const stores = new Map<string, Store & { buffer?: GPUBuffer; image?: GPUTexture }>();
-  const kernels = new Map<string, { pipeline: GPUComputePipeline; group: GPUBindGroup; groups: [number, number] }>();
+  const kernels = new Map<string, { pipeline: GPUComputePipeline; group: GPUBindGroup; groups: [number, number][] }>();
   let [device, clocks, rounds] = [] as unknown as [GPUDevice, GPUBuffer, GPUBuffer];
   let failure: Error | undefined;
 
@@ -31,6 +31,21 @@ export function executorOn(adapter: GPUAdapter): Executor {
     if (failure) throw failure;
     if (outcome.status === "rejected") throw outcome.reason;
     return outcome.value;
+  }
+
+  async function open() {
+    const raised = ["maxBufferSize", "maxStorageBufferBindingSize", "maxStorageBuffersPerShaderStage"] as const;
+    const forTextures = ["maxTextureDimension2D", "maxStorageTexturesPerShaderStage"] as const;
+    const requiredLimits = Object.fromEntries([...raised, ...forTextures].map((limit) => [limit, limits[limit]]));
+    device = await adapter.requestDevice({ requiredLimits });
+    device.onuncapturederror = ({ error }) => void (failure ??= new Error(`${name}: ${error.message}`));
+    void device.lost.then(({ message }) => (failure ??= new Error(`${name}: the device was lost. ${message}`)));
+    const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
+    [clocks, rounds] = [mostClocks, mostRounds].map((slots) => device.createBuffer({ size: slots * slotBytes, usage }));
+    fillSlots(
+      rounds,
+      Array.from({ length: mostRounds }, (_, round) => [round]),
+    );
   }
 
   function allocate(label: string, { bytes, texture }: Store) {
@@ -118,23 +133,17 @@ export function executorOn(adapter: GPUAdapter): Executor {
     },
 
     async load(program) {
-      const raised = ["maxBufferSize", "maxStorageBufferBindingSize", "maxStorageBuffersPerShaderStage"] as const;
-      const forTextures = ["maxTextureDimension2D", "maxStorageTexturesPerShaderStage"] as const;
-      const requiredLimits = Object.fromEntries([...raised, ...forTextures].map((limit) => [limit, limits[limit]]));
-      device = await adapter.requestDevice({ requiredLimits });
-      device.onuncapturederror = ({ error }) => void (failure ??= new Error(`${name}: ${error.message}`));
-      void device.lost.then(({ message }) => (failure ??= new Error(`${name}: the device was lost. ${message}`)));
+      if (!device) await open();
       await checked(() => {
-        for (const [label, store] of Object.entries(program.stores))
-          stores.set(label, { ...store, ...allocate(label, store) });
-        const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
-        [clocks, rounds] = [mostClocks, mostRounds].map((slots) =>
-          device.createBuffer({ size: slots * slotBytes, usage }),
-        );
-        fillSlots(
-          rounds,
-          Array.from({ length: mostRounds }, (_, round) => [round]),
-        );
+        kernels.clear();
+        for (const [label, { bytes, buffer, image }] of stores) {
+          if (program.stores[label]?.bytes === bytes) continue;
+          (buffer ?? image)?.destroy();
+          stores.delete(label);
+        }
+        for (const [label, store] of Object.entries(program.stores)) {
+          if (!stores.has(label)) stores.set(label, { ...store, ...allocate(label, store) });
+        }
       });
       await checked(() =>
         Promise.all(Object.entries(program.kernels).map(([label, kernel]) => compile(label, kernel))),
@@ -155,7 +164,7 @@ export function executorOn(adapter: GPUAdapter): Executor {
               const { pipeline, group, groups } = named(kernels, kernel);
               pass.setPipeline(pipeline);
               pass.setBindGroup(0, group, [slot * slotBytes, round * slotBytes]);
-              pass.dispatchWorkgroups(...groups);
+              pass.dispatchWorkgroups(...groups[Math.min(round, groups.length - 1)]);
             }
           }
           pass.end();

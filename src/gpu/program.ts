@@ -2,10 +2,12 @@
 import { gridCode } from "../../shaders/common/grid.ts";
 import { kernels } from "../../shaders/index.ts";
 import { each, workgroupSize, type Kernel } from "../../shaders/kernel.ts";
-import { measurePasses, startPasses, stepPasses } from "../plan/passes.ts";
+import { passesOf } from "../plan/passes.ts";
 import type { Plan } from "../plan/plan.ts";
+import { kernelKey, stagesOf } from "../plan/stages.ts";
 import * as records from "../plan/state-records.ts";
 import { declareState, type ArrayName, type ArraySpec } from "../plan/state.ts";
+import { systemOf } from "../plan/systems.ts";
 import { chunksOf, type Limits } from "./chunks.ts";
 import { declare } from "./declarations.ts";
 import type { Binding, Program } from "./executor-types.ts";
@@ -19,10 +21,15 @@ const structs = each(Object.values(records), ({ name, layout }) => {
 
 export function programFor(plan: Plan, limits: Limits): Program {
   const chunks = Object.entries<ArraySpec>(declareState(plan)).flatMap(([name, spec]) => chunksOf(name, spec, limits));
-  const passes = new Set([...startPasses(plan), ...stepPasses(plan), ...measurePasses(plan)]);
+  const passes = new Map(stagesOf(passesOf(plan)).map((one) => [kernelKey(one), one]));
   return {
     stores: Object.fromEntries(chunks.map(({ store, bytes, texture }) => [store, { bytes, texture }])),
-    kernels: Object.fromEntries([...passes].map((name) => [name, link(kernels[name](plan), plan, limits)])),
+    kernels: Object.fromEntries(
+      [...passes].map(([key, { name, system, isFinest = false }]) => [
+        key,
+        link(kernels[name](plan, systemOf(plan, system), isFinest), plan, limits),
+      ]),
+    ),
   };
 }
 
@@ -49,10 +56,14 @@ export function preludeFor(kernel: Pick<Kernel, "reads" | "writes" | "atomics">,
 
 export function link(kernel: Kernel, plan: Plan, limits: Limits): Program["kernels"][string] {
   const { bindings, prelude } = preludeFor(kernel, plan, limits);
-  const { threads } = kernel;
-  const groups = Math.ceil(threads / workgroupSize);
-  const rows = Math.max(1, Math.ceil(groups / mostGroupsPerAxis));
-  const columns = Math.ceil(groups / rows);
+  const counts = [kernel.threads].flat();
+  const threads = Math.max(...counts);
+  const rows = Math.max(1, Math.ceil(threads / workgroupSize / mostGroupsPerAxis));
+  const columns = Math.ceil(threads / workgroupSize / rows);
+  const groups = counts.map((count): [number, number] => {
+    const wanted = Math.ceil(count / workgroupSize);
+    return wanted <= columns ? [wanted, 1] : [columns, Math.ceil(wanted / columns)];
+  });
   const code = `
 struct Clock { step: u32, isReported: u32, slideLaps: i32, slideCells: i32, slideFraction: f32 }
 @group(0) @binding(0) var<uniform> clock: Clock;
@@ -65,5 +76,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let thread = id.x + id.y * ${columns * workgroupSize}u;
   ${rows * columns * workgroupSize === threads ? "run(thread);" : `if thread < ${threads}u { run(thread); }`}
 }`;
-  return { code, bindings, groups: [columns, rows] };
+  return { code, bindings, groups };
 }

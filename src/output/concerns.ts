@@ -1,19 +1,46 @@
 import { soundSpeed } from "../plan/lattice.ts";
 import type { Plan } from "../plan/plan.ts";
-import { machAdvised } from "../plan/warnings.ts";
+import { courantAdvised, machAdvised } from "../plan/warnings.ts";
 import { brief } from "../scene/errors.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 
 const overlapAdvised = 0.05;
+const slipAdvised = 0.1;
+/** A sudden start takes the projection solver's iterations a few steps to absorb. */
+export const stepsToSettle = 10;
 const mostRetirementsTold = 20;
 
 /** What a user should hear of a run under way. Each topic is told once. */
-export function* concerns({ units, grid }: Plan, snapshot: Snapshot): Generator<[topic: string, message: string]> {
+export function* concerns(
+  { units, fluid, projection }: Plan,
+  snapshot: Snapshot,
+): Generator<[topic: string, message: string]> {
   const { maxSpeed, peakOverlap, retired, time } = snapshot;
   const mach = maxSpeed / units.speed / soundSpeed;
   const remedy = `Set time.speed to ${brief(maxSpeed, 2)} or more, and remove any time.step.`;
-  if (grid.cellCount > 0 && mach > machAdvised)
+  if (fluid.solver === "lattice" && mach > machAdvised)
     yield ["mach", `By time ${brief(time)} the Mach number had reached ${brief(mach)}. ${remedy}`];
+  if (projection && maxSpeed > courantAdvised * units.speed) {
+    yield [
+      "courant",
+      `By time ${brief(time)} the flow crossed ${brief(maxSpeed / units.speed)} cells in a step. ${remedy}`,
+    ];
+  }
+  if (projection && snapshot.residuals && snapshot.step >= stepsToSettle) {
+    const { maxDivergence, maxSlip } = snapshot.residuals;
+    const more = `Set fluid.iterations above ${projection.iterations}, or shorten the step.`;
+    if (maxDivergence > projection.tolerance) {
+      yield [
+        "divergence",
+        `At time ${brief(time)} the divergence was ${brief(maxDivergence)}, above fluid.tolerance. ${more}`,
+      ];
+    }
+    if (maxSlip > slipAdvised)
+      yield [
+        "slip",
+        `At time ${brief(time)} the fluid slipped over a body at ${brief(maxSlip)} of the expected speed. ${more}`,
+      ];
+  }
   if (peakOverlap > overlapAdvised) {
     yield [
       "overlap",

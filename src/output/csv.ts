@@ -1,3 +1,4 @@
+import type { Plan } from "../plan/plan.ts";
 import type { BodySnapshot, Snapshot } from "../simulation/snapshot.ts";
 
 type Cell = number | string;
@@ -22,13 +23,15 @@ const bodyCells = (body: BodySnapshot): Cell[] => [
   ...body.orientation.slice(0, 3),
   ...body.contactForce,
   ...body.stresslet,
+  ...(body.scalarFlow === undefined ? [] : [body.scalarFlow]),
 ];
 
-export const bodiesTable = table(
-  "bodies.csv",
-  "id,x,y,z,vx,vy,vz,wx,wy,wz,fx,fy,fz,tx,ty,tz,diameter,density,qw,qx,qy,qz,cx,cy,cz,sxx,syy,szz,syz,szx,sxy",
-  ({ bodies }) => bodies.map(bodyCells),
-);
+export const bodiesTable = ({ scalar }: Plan): Table =>
+  table(
+    "bodies.csv",
+    `id,x,y,z,vx,vy,vz,wx,wy,wz,fx,fy,fz,tx,ty,tz,diameter,density,qw,qx,qy,qz,cx,cy,cz,sxx,syy,szz,syz,szx,sxy${scalar ? ",scalarFlow" : ""}`,
+    ({ bodies }) => bodies.map(bodyCells),
+  );
 
 export function seriesCells({
   meanVelocity: [ux, uy, uz],
@@ -37,14 +40,31 @@ export function seriesCells({
   maxOverlap,
   rheology,
   drivingForce,
+  residuals,
 }: Snapshot) {
   const [gx, gy, gz] = drivingForce ?? [];
-  return { ux, uy, uz, kineticEnergy, maxSpeed, maxOverlap, ...rheology, ...(drivingForce && { gx, gy, gz }) };
+  return {
+    ux,
+    uy,
+    uz,
+    kineticEnergy,
+    maxSpeed,
+    maxOverlap,
+    ...rheology,
+    ...(drivingForce && { gx, gy, gz }),
+    ...residuals,
+  };
 }
 
-const probesTable = table("probes.csv", "name,ux,uy,uz,pressure", ({ probes }) =>
-  probes.map(({ name, velocity, pressure }) => [asText(name), ...velocity, pressure]),
-);
+const probesTable = (plan: Plan) =>
+  table("probes.csv", `name,ux,uy,uz,pressure${plan.scalar ? ",scalar" : ""}`, ({ probes }) =>
+    probes.map(({ name, velocity, pressure, scalar }) => [
+      asText(name),
+      ...velocity,
+      pressure,
+      ...(scalar === undefined ? [] : [scalar]),
+    ]),
+  );
 
 const wallsTable = table("walls.csv", "face,fx,fy,fz,cx,cy,cz", ({ walls }) =>
   walls.map(({ face, force, contactForce }) => [face, ...force, ...contactForce]),
@@ -59,15 +79,14 @@ const profilesTable = table("profiles.csv", "position,solidFraction,ux,uy,uz,vx,
   ]),
 );
 
-/** A run's first snapshot shows which tables and columns it has. */
-export function tablesFor(first: Snapshot): Table[] {
+/** Those written with the series. A run's first snapshot shows which tables and columns it has. */
+export function tablesFor(plan: Plan, first: Snapshot): Table[] {
   const series = table("series.csv", Object.keys(seriesCells(first)).join(), (snapshot) => [
     Object.values(seriesCells(snapshot)),
   ]);
   return [
-    bodiesTable,
     series,
-    probesTable,
+    probesTable(plan),
     ...(first.walls.length > 0 ? [wallsTable] : []),
     ...(first.profile ? [profilesTable] : []),
   ];

@@ -79,7 +79,7 @@ export class Recording {
       : this.isOver
         ? "finished"
         : "interrupted";
-    const summary = summaryOf(run.simulation, status, this.latest, [...this.warnings.values()], error);
+    const summary = summaryOf(run, status, this.latest, [...this.warnings.values()], error);
     await this.sink.write("summary.json", [`${JSON.stringify(summary, null, 2)}\n`]);
     await this.sink.write("report.html", [this.report.page(run.simulation.overview, summary)]);
     return summary;

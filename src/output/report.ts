@@ -9,7 +9,7 @@ import { seriesCells } from "./csv.ts";
 import { pictureFigure, plotFigure } from "./figures.ts";
 import { escapeMarkup } from "./markup.ts";
 import type { Summary } from "./summary.ts";
-import { describePlan, describeSpeed, duration } from "./words.ts";
+import { describePlan, describeWork } from "./words.ts";
 
 const mostPoints = 2000;
 
@@ -58,9 +58,9 @@ export class Report {
   page(overview: Overview, summary: Summary): string {
     const { file, settings } = this.plan.scene;
     const title = escapeMarkup(file.replace(/^.*[/\\]/, ""));
-    const speed = summary.steps > 0 ? `, at ${describeSpeed(overview, summary.steps, summary.seconds)}` : "";
+
     const facts = [
-      ["Status", `${summary.status} after ${summary.steps} steps, in ${duration(summary.seconds)}${speed}`],
+      ["Status", `${summary.status} after ${describeWork(overview, summary)}`],
       ["Adapter", summary.adapter],
       ...describePlan(overview),
     ];
@@ -70,7 +70,7 @@ export class Report {
 <h1>${title}</h1><p>${escapeMarkup(settings.description ?? "")} All values are in the scene's units.</p>
 ${[...(summary.error ? [summary.error] : []), ...summary.warnings].map((text) => `<p class="warning">${escapeMarkup(text)}</p>`).join("\n")}
 <h2>Pictures</h2><div class="figures">${this.pictures.join("\n")}</div>
-<h2>Series</h2><div class="figures">${this.plots().join("\n")}</div>
+${this.rows.length > 1 ? `<h2>Series</h2><div class="figures">${this.plots().join("\n")}</div>` : ""}
 <h2>Plan</h2><dl>${facts.map(([name, text]) => `<dt>${name}</dt><dd>${escapeMarkup(text)}</dd>`).join("")}</dl>
 <h2>Scene</h2><pre>${escapeMarkup(compactYaml(settings))}</pre>
 </html>

@@ -33,16 +33,17 @@ export class Results {
   ) {}
 
   async add(snapshot: Snapshot, due: Due): Promise<void> {
+    const ofBodies = bodiesTable(this.plan);
     if (this.tables.length === 0) {
-      this.tables = tablesFor(snapshot);
-      for (const { file, header } of this.tables) await this.sink.write(file, [header]);
+      this.tables = tablesFor(this.plan, snapshot);
+      for (const { file, header } of [ofBodies, ...this.tables]) await this.sink.write(file, [header]);
     }
     for (const table of this.tables) {
-      if (table !== bodiesTable && due.series) await this.sink.append(table.file, table.rows(snapshot));
+      if (due.series) await this.sink.append(table.file, table.rows(snapshot));
     }
     for (let first = 0; due.bodies && first < snapshot.bodies.length; first += bodiesAtOnce) {
       const bodies = snapshot.bodies.slice(first, first + bodiesAtOnce);
-      await this.sink.append(bodiesTable.file, bodiesTable.rows({ ...snapshot, bodies }));
+      await this.sink.append(ofBodies.file, ofBodies.rows({ ...snapshot, bodies }));
     }
     if (due.frame) await this.addFrame(snapshot);
   }

@@ -23,7 +23,7 @@ const defaultBytes = { bodies: 1e8, frames: 5e8 };
 
 export function scheduleFor({ scene, units, steps, grid, bodies }: Plan): Schedule {
   const { output, time } = scene.settings;
-  const duration = time.end ?? steps * units.time;
+  const duration = time.end ?? Math.max(1, steps) * units.time;
   const every = (interval: number): Cadence => {
     if (interval <= units.time) return (after) => after + 1;
     return (after) => {
@@ -40,7 +40,7 @@ export function scheduleFor({ scene, units, steps, grid, bodies }: Plan): Schedu
   const bodiesEvery = output.bodiesEvery ?? output.every ?? duration / tables;
   const framesEvery = output.fieldsEvery ?? duration / frames;
   const timesWritten = (interval: number) => 1 + Math.min(steps, Math.ceil(duration / interval));
-  const startsWithFrame = framesEvery > 0 && (output.fieldsEvery !== undefined || frames > 1);
+  const startsWithFrame = framesEvery > 0 && (output.fieldsEvery !== undefined || frames > 1 || steps === 0);
   return {
     series: every(output.every ?? duration / defaultRows),
     bodies: every(bodiesEvery),

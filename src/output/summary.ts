@@ -1,10 +1,16 @@
-import type { Simulation } from "../simulation/simulation.ts";
+import type { Run } from "../simulation/simulation.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 import { mlupsOf } from "./words.ts";
 
 export type Status = "finished" | "diverged" | "interrupted" | "failed";
 
-export function summaryOf(simulation: Simulation, status: Status, latest: Snapshot, warnings: string[], error?: Error) {
+export function summaryOf(
+  { simulation, plan }: Run,
+  status: Status,
+  latest: Snapshot,
+  warnings: string[],
+  error?: Error,
+) {
   const { overview, step, seconds } = simulation;
   return {
     status,
@@ -21,6 +27,16 @@ export function summaryOf(simulation: Simulation, status: Status, latest: Snapsh
     seconds,
     mlups: mlupsOf(overview, step, seconds),
     bytes: overview.bytes,
+    ...(simulation.convergence && {
+      cycles: simulation.convergence.cycles,
+      residual: simulation.convergence.residual,
+      trueResidual: simulation.convergence.trueResidual,
+      estimatedError: simulation.convergence.error,
+    }),
+    ...(plan.projection && {
+      cycles: step * (plan.projection.iterations - 1 + plan.projection.cycles),
+      residual: latest.residuals?.maxDivergence,
+    }),
     peakOverlap: latest.peakOverlap,
     retired: latest.retired,
     warnings: [...overview.warnings, ...warnings],

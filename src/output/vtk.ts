@@ -7,7 +7,7 @@ import type { BodySnapshot, Fields } from "../simulation/snapshot.ts";
 type Values = Float64Array | Float32Array | Int32Array | Uint8Array;
 type AddArray = (name: string, values: Values, components?: number) => string;
 
-export function fieldsFile({ cells, origin, cellSize, velocity, pressure, solid }: Fields, dimensions: number) {
+export function fieldsFile({ cells, origin, cellSize, velocity, pressure, solid, scalar }: Fields, dimensions: number) {
   const extent = cells.map((count, axis) => `0 ${axis < dimensions ? count : 0}`).join(" ");
   return vtkFile(
     "ImageData",
@@ -15,10 +15,10 @@ export function fieldsFile({ cells, origin, cellSize, velocity, pressure, solid 
       array,
     ) => `<ImageData WholeExtent="${extent}" Origin="${origin.join(" ")}" Spacing="${cellSize} ${cellSize} ${cellSize}">
 <Piece Extent="${extent}">
-<CellData Scalars="pressure" Vectors="velocity">
+<CellData Scalars="${scalar ? "scalar" : "pressure"}" Vectors="velocity">
 ${array("velocity", velocity, 3)}
 ${array("pressure", pressure)}
-${array("solid", solid)}
+${array("solid", solid)}${scalar ? `\n${array("scalar", scalar)}` : ""}
 </CellData>
 </Piece>
 </ImageData>`,

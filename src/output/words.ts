@@ -1,5 +1,6 @@
 import type { Overview } from "../plan/overview.ts";
 import { brief, byteSize } from "../scene/errors.ts";
+import type { Summary } from "./summary.ts";
 
 export function duration(seconds: number): string {
   const whole = Math.round(seconds);
@@ -14,8 +15,14 @@ export function describePlan(overview: Overview): [label: string, text: string][
   const resolution = cellsPerDiameter === null ? "" : `; at least ${brief(cellsPerDiameter)} cells per diameter`;
   const lines: [string, string | null][] = [
     ["Grid", cellSize === null ? "none: the scene is dry" : `${cells.join(" x ")} cells of ${brief(cellSize, 5)}`],
-    ["Time step", `${brief(timeStep, 5)}; ${steps} steps reach ${brief(steps * timeStep, 5)}`],
-    ["Top speed", `${brief(overview.speed)} expected`],
+    [
+      "Solver",
+      { lattice: "lattice-Boltzmann", projection: "projection", steady: "multigrid, for the steady state", dry: null }[
+        overview.solver
+      ],
+    ],
+    ["Time step", steps === 0 ? null : `${brief(timeStep, 5)}; ${steps} steps reach ${brief(steps * timeStep, 5)}`],
+    ["Top speed", steps === 0 ? null : `${brief(overview.speed)} expected`],
     ["Reynolds number", reynolds === null ? null : brief(reynolds)],
     [
       "Mach number",
@@ -36,6 +43,13 @@ export const mlupsOf = ({ cells }: Overview, steps: number, seconds: number): nu
 
 export const describeSpeed = (overview: Overview, steps: number, seconds: number): string =>
   overview.cells.length > 0 ? `${brief(mlupsOf(overview, steps, seconds))} MLUPS` : `${brief(steps / seconds)} steps/s`;
+
+/** What a run has done, and how fast. */
+export function describeWork(overview: Overview, { steps, seconds, cycles, residual = 0 }: Summary): string {
+  if (overview.solver === "steady")
+    return `${cycles} V-cycles in ${duration(seconds)}, to a residual of ${brief(residual, 2)}`;
+  return `${steps} steps in ${duration(seconds)}${steps > 0 ? `, at ${describeSpeed(overview, steps, seconds)}` : ""}`;
+}
 
 /** Columns padded to line up. */
 export function aligned(rows: string[][]): string {

@@ -1,4 +1,5 @@
-import type { PassName } from "./passes.ts";
+import type { Pass } from "./passes.ts";
+import type { Plan } from "./plan.ts";
 import type { ArrayName, State } from "./state.ts";
 
 /** A run of elements of one array. */
@@ -6,7 +7,7 @@ export type Span = [first: number, count: number];
 
 /** Passes to run for each of some steps in a row. */
 export interface Batch {
-  passes: readonly PassName[];
+  passes: readonly Pass[];
   firstStep: number;
   steps: number;
   /** Whether the last of them must leave the whole velocity field current. */
@@ -17,6 +18,8 @@ export interface Batch {
 export interface Backend {
   readonly kind: "gpu" | "cpu";
   readonly adapter: string;
+  /** Takes up a plan. An array keeps its contents if the last plan declared it alike, and otherwise starts as zeros. */
+  load(plan: Plan): Promise<void>;
   /** Resolves once the work is done. */
   run(batch: Batch): Promise<void>;
   /** A copy of the array, or of the given spans joined together. */

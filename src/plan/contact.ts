@@ -1,14 +1,17 @@
 import { boxVolume } from "../geometry/box.ts";
-import { diameterOf, volumeOf } from "../geometry/shape.ts";
-import { clamp, largest, smallest, total } from "../geometry/vector.ts";
+import { roomIn } from "../geometry/container.ts";
+import { diameterOf, sphere, volumeOf } from "../geometry/shape.ts";
+import { clamp, largest, smallest, total, zero } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import type { PlacedBody } from "./draft.ts";
 import type { Faces } from "./faces.ts";
-import { kinematicViscosity, speedLimit } from "./fluid.ts";
+import { kinematicViscosity, speedLimit, type Fluid } from "./fluid.ts";
+import { stokesDrag } from "./gains.ts";
 import type { Grid } from "./grid.ts";
 import { filmReach } from "./lubrication.ts";
 import { planNeighbours, type Neighbours } from "./neighbours.ts";
+import { courantLimit } from "./projection.ts";
 import type { Units } from "./units.ts";
 
 export interface Contact extends Neighbours {
@@ -33,6 +36,8 @@ export interface ContactSetting {
   scene: Scene;
   grid: Grid;
   faces: Faces;
+  fluid: Fluid;
+  containerId: number;
   units: Units;
   bodies: PlacedBody[];
   /** The strongest that it gets. */
@@ -55,9 +60,9 @@ const overlapAllowed = { spring: 0.004, hard: 1e-4 };
 const mostRounds = 4000;
 
 export function planContact(setting: ContactSetting): Contact {
-  const { scene, grid, units, bodies, speed, slideSpeed, resolution } = setting;
+  const { scene, grid, fluid, units, bodies, speed, slideSpeed, resolution } = setting;
   const { model, lubrication = true, repulsion, cohesion, iterations } = scene.settings.contact;
-  const isWet = grid.cellCount > 0;
+  const isWet = fluid.solver !== "none";
   const diameter = smallest([...bodies.map(({ shape }) => diameterOf(shape)), largest(grid.size)]);
   const layers = Math.min(bodies.length, largest(grid.size) / diameter);
   const lubricates = isWet && model === "spring" && lubrication;
@@ -98,7 +103,8 @@ export function planContact(setting: ContactSetting): Contact {
     momentum: 1 - 1.1 / (depth + 2),
     hasFriction: model === "spring" && bodies.some(({ friction }) => friction > 0),
     hasShapes: bodies.some(({ shape }) => shape.type !== "sphere"),
-    speedLimit: isWet ? speedLimit : model === "hard" ? 4 * skin : skin / 2,
+    speedLimit:
+      fluid.solver === "projection" ? courantLimit / 2 : isWet ? speedLimit : model === "hard" ? 4 * skin : skin / 2,
   };
 }
 
@@ -109,20 +115,30 @@ function collisionDuration(
   layers: number,
   shortRange: Contact["shortRange"],
 ) {
-  const { bodies, gravity, speed, grid } = setting;
+  const { bodies, gravity, speed, grid, fluid } = setting;
   const overlap = overlapAllowed.spring * diameter;
   const lightest =
     smallest(bodies.map(({ density, isFree }) => (isFree ? density : Infinity))) * (diameter / 2) ** grid.dimensions;
   const pull = largest(shortRange.map(({ force }) => Math.abs(force)));
-  const acceleration = 2 * layers * gravity + (pull + crowdedDrag(setting, diameter)) / lightest;
+  // Over a projection step, a body's drag adds to the mass that contact meets.
+  const mass =
+    lightest + (fluid.solver === "projection" ? stokesDrag(sphere(diameter, grid.dimensions), fluid.viscosity) / 8 : 0);
+  const acceleration = 2 * layers * gravity * (lightest / mass || 1) + (pull + crowdedDrag(setting, diameter)) / mass;
   return Math.min(longestCollision, Math.PI * Math.min(overlap / speed, Math.sqrt(overlap / acceleration)));
 }
 
 /** About the force that a flow presses on a contact: Stokes drag, in a fluid as thick as the suspension. */
 function crowdedDrag({ scene, units, grid, bodies, speed }: ContactSetting, diameter: number): number {
   const jamming = grid.dimensions === 3 ? 0.64 : 0.84;
-  const fraction = total(bodies.map(({ shape, feed }) => (feed ? 0 : volumeOf(shape)))) / boxVolume(grid);
+  const fraction = solidFraction(grid, bodies);
   const thickening = (1 - Math.min(fraction / jamming, 0.94)) ** (-2.5 * jamming);
   const viscosity = kinematicViscosity(scene.settings) / units.kinematicViscosity;
   return 5 * thickening * viscosity * speed * diameter ** (grid.dimensions - 2);
+}
+
+/** Of the box, or of the part of it in the container. */
+export function solidFraction(grid: Grid, bodies: PlacedBody[]): number {
+  const container = bodies.find(({ shape }) => shape.isHollow);
+  const volume = total(bodies.map(({ shape, feed }) => (feed || shape.isHollow ? 0 : volumeOf(shape))));
+  return volume && volume / (container ? roomIn(container, zero(), grid.size) : boxVolume(grid));
 }

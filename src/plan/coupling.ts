@@ -1,14 +1,14 @@
 import { inClusters } from "../geometry/clusters.ts";
 import { sphereArea, surfacePoints, unitSpherePoints, type SurfacePoint } from "../geometry/markers.ts";
-import { diameterOf, type Shape } from "../geometry/shape.ts";
-import { axes, dot, perAxis, scale, total, zero, type Vec3 } from "../geometry/vector.ts";
-import type { Grid } from "./grid.ts";
+import { toBody, toWorld } from "../geometry/quaternion.ts";
+import { boundingRadius, diameterOf, type Shape } from "../geometry/shape.ts";
+import { addScaled, axes, dot, largest, perAxis, scale, total, zero, type Vec3 } from "../geometry/vector.ts";
 import type { PlacedBody } from "./draft.ts";
+import type { Fluid } from "./fluid.ts";
+import type { Grid } from "./grid.ts";
+import { claimReach } from "./scalar.ts";
 import type { Body } from "./state-records.ts";
 
-/** The penalty spring and dashpot at each marker, per unit area. */
-export const springStiffness = 0.2;
-export const springDamping = 1;
 /** The share of its stretch that a spring keeps each step. The leak bounds stretch that the fluid cannot relieve. */
 export const stretchKept = 0.9999;
 /** Over the diameter, the rate at which the enclosed fluid's acceleration follows its body's. */
@@ -31,13 +31,23 @@ export interface Coupling {
   /** The force of one count in fixed point, and the most that one marker may exert. */
   forceUnit: number;
   forceLimit: number;
+  /** Likewise for the dashpots' strength, which the projection solver spreads beside the force. */
+  dampingUnit: number;
+  /** Words of `force` in each cell. */
+  forceWords: number;
 }
+
+/** Under a flat surface, and what each unit of curvature adds in 2D and in 3D. */
+const markerDepths = {
+  lattice: { flat: 0.32, curved: [0.55, 0.33] },
+  projection: { flat: 0.308, curved: [0.55, 0.33] },
+};
 
 /**
  * The surface on which a shape's markers lie. The delta kernel thickens a body, and more where it is curved.
  * The constants are fitted to the drag of spheres and discs. A shape with edges takes its equal-volume sphere's curvature.
  */
-function markerSurface(shape: Shape): Shape {
+function markerSurface(shape: Shape, solver: Fluid["solver"]): Shape {
   const { type, dimensions, halfSize } = shape;
   const others = (axis: number) => axes.filter((other) => other !== axis && other < dimensions);
   const curvature = (axis: number) => {
@@ -46,9 +56,9 @@ function markerSurface(shape: Shape): Shape {
     return (2 * (dimensions - 1)) / diameterOf(shape);
   };
   // No tip is sharper, to the grid, than the smallest sphere allowed.
-  const depth = (axis: number) =>
-    0.32 + (dimensions === 3 ? 0.33 : 0.55) * Math.min(curvature(axis), (dimensions - 1) / 1.5);
-  const inner = perAxis((axis) => halfSize[axis] - depth(axis));
+  const { flat, curved } = markerDepths[solver === "projection" ? solver : "lattice"];
+  const extraDepth = (axis: number) => curved[dimensions - 2] * Math.min(curvature(axis), (dimensions - 1) / 1.5);
+  const inner = perAxis((axis) => halfSize[axis] - extraDepth(axis) + (shape.isHollow ? flat : -flat));
   return { ...shape, halfSize: type === "capsule" ? [Math.max(inner[0], inner[1]), inner[1], inner[1]] : inner };
 }
 
@@ -73,16 +83,40 @@ function templateFor(inner: Shape): [name: string, make: () => SurfacePoint[]] {
   ];
 }
 
+/** A container may reach beyond the box. Only its markers within are kept, and they do not wrap. */
+function containerTemplate(
+  grid: Grid,
+  { position, orientation }: PlacedBody,
+  inner: Shape,
+): ReturnType<typeof templateFor> {
+  const isWithin = ({ offset }: SurfacePoint) =>
+    addScaled(position, toWorld(orientation, offset), diameterOf(inner) / 2).every(
+      (along, axis) => along >= 0 && along < grid.size[axis],
+    );
+  const make = templateFor(inner)[1];
+  const turns = inner.type !== "sphere";
+  return [
+    "container",
+    () => make().filter(({ offset, area }) => isWithin({ offset: turns ? offset : toBody(orientation, offset), area })),
+  ];
+}
+
 const noSurface = { firstPoint: 0, markerCount: 0, firstPatch: 0, markerScale: 0, markerInertia: zero() };
 
-export function planCoupling(grid: Grid, bodies: PlacedBody[], speed: number): Coupling {
+export function planCoupling(grid: Grid, fluid: Fluid, bodies: PlacedBody[], speed: number): Coupling {
   const templates = new Map<string, { firstPoint: number; markerCount: number; inertia: Vec3 }>();
   const points: SurfacePoint[] = [];
 
-  const surfaces = bodies.map(({ shape }) => {
+  const surfaces = bodies.map((body) => {
+    const { shape } = body;
     if (grid.cellCount === 0) return noSurface;
-    const inner = markerSurface(shape);
-    const [name, make] = templateFor(inner);
+    // With no fluid there are no markers, but the patches still share out the cells round the body.
+    if (fluid.solver === "none") {
+      const radius = shape.isHollow ? largest(grid.size) : boundingRadius(shape) + claimReach;
+      return { ...noSurface, markerCount: Math.ceil(sphereArea(radius, grid.dimensions)) };
+    }
+    const inner = markerSurface(shape, fluid.solver);
+    const [name, make] = shape.isHollow ? containerTemplate(grid, body, inner) : templateFor(inner);
     let template = templates.get(name);
     if (!template) {
       const unit = inClusters(make(), markersPerPatch, ({ offset }) => offset);
@@ -110,7 +144,10 @@ export function planCoupling(grid: Grid, bodies: PlacedBody[], speed: number): C
     patchCount += patchesFor(surfaces[id].markerCount);
   }
 
-  const forceRange = 2 ** Math.ceil(Math.log2(Math.min(16, 4096 * Math.max(speed, 1e-12))));
+  const isProjection = fluid.solver === "projection";
+  const strongest = 4096 * Math.max(speed, 1e-12);
+  const forceRange =
+    2 ** Math.ceil(Math.log2(isProjection ? strongest * (1 + fluid.viscosity) : Math.min(16, strongest)));
   return {
     surfacePoints: Float64Array.from(points.flatMap(({ offset, area }) => [...offset, area])),
     surfaces,
@@ -119,6 +156,8 @@ export function planCoupling(grid: Grid, bodies: PlacedBody[], speed: number): C
       (axis) => (bodies.length > 0 && grid.cellCount > 0 && Math.floor(grid.size[axis] / tileSize[axis])) || 1,
     ),
     forceUnit: forceRange / 2 ** 31,
+    dampingUnit: (1 + fluid.viscosity) / 2 ** 22,
+    forceWords: grid.dimensions + Number(isProjection),
     // A cell collects about one marker's worth from each surface near it.
     forceLimit: forceRange / 8,
   };

@@ -4,7 +4,7 @@ import type { Solid } from "../geometry/solid.ts";
 import { normalise, scale, toVec3, zero, type Vec3 } from "../geometry/vector.ts";
 import type { KeyPath } from "../scene/errors.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { BodySettings, GroupSettings } from "../scene/schema.ts";
+import { motionOf, type BodySettings, type GroupSettings } from "../scene/schema.ts";
 
 export interface PlacedBody extends Solid {
   velocity: Vec3;
@@ -36,7 +36,7 @@ const defaultRestitution = 0.9;
 const defaultFriction = 0.15;
 
 export function draftFrom(scene: Scene, settings: BodySettings | GroupSettings, path: KeyPath, shape: Shape): Draft {
-  const { velocity, angularVelocity, orientation, density, motion } = settings;
+  const { velocity, angularVelocity, orientation, density } = settings;
   const axis = normalise(toVec3(orientation?.axis ?? [0, 0, 1]));
   return {
     shape,
@@ -48,6 +48,6 @@ export function draftFrom(scene: Scene, settings: BodySettings | GroupSettings, 
     density: density ?? scene.settings.fluid?.density ?? 1,
     friction: settings.friction ?? scene.settings.contact.friction ?? defaultFriction,
     restitution: settings.restitution ?? scene.settings.contact.restitution ?? defaultRestitution,
-    isFree: motion === "free",
+    isFree: motionOf(scene.settings, settings) === "free",
   };
 }

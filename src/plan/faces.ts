@@ -1,8 +1,9 @@
 import { total } from "../geometry/vector.ts";
-import { boundaryAt, type Settings } from "../scene/schema.ts";
+import { boundaryAt, isSteady, type Settings } from "../scene/schema.ts";
 import { fieldFrom, fieldInLatticeUnits, isZero, type Field } from "./formulas.ts";
 import type { Grid } from "./grid.ts";
 import { latticeFor } from "./lattice.ts";
+import type { Plan } from "./plan.ts";
 import type { Units } from "./units.ts";
 
 /** A face of the box that is not plainly periodic. */
@@ -32,10 +33,10 @@ export interface Faces {
 }
 
 export function planFaces(settings: Settings, grid: Grid, units: Units): Faces {
-  const lattice = latticeFor(grid.dimensions);
+  const lattice = settings.fluid?.solver === "projection" ? [] : latticeFor(grid.dimensions);
   const unordered = Array.from({ length: 2 * grid.dimensions }, (_, number): Face[] => {
     const { type, velocity } = boundaryAt(settings, number);
-    if (type === "periodic") return [];
+    if (type === "periodic" || isSteady(settings)) return [];
     const [axis, side] = [number >> 1, number % 2 ? 1 : -1];
     const exits = [...lattice.keys()].filter((direction) => lattice[direction].velocity[axis] === side);
     const field = fieldInLatticeUnits(fieldFrom(velocity), units, units.speed);
@@ -63,3 +64,10 @@ export const outflowResponse = 0.5;
 
 /** Whether bodies collide with it. */
 export const isBarrier = ({ type }: Face): boolean => type !== "outflow" && type !== "leesEdwards";
+
+/** The faces, and then the container if there is one. */
+export const barrierCount = ({ faces, containerId }: Pick<Plan, "faces" | "containerId">): number =>
+  faces.list.length + Number(containerId >= 0);
+
+export const faceAt = ({ list }: Faces, axis: number, side: number): Face | undefined =>
+  list.find((face) => face.axis === axis && face.side === side);

@@ -1,16 +1,19 @@
 import { boxVolume } from "../geometry/box.ts";
+import { depthIn } from "../geometry/container.ts";
 import { volumeOf } from "../geometry/shape.ts";
-import { axes, scale, toVec3, total, type Vec3 } from "../geometry/vector.ts";
+import type { Solid } from "../geometry/solid.ts";
+import { axes, clamp, scale, toVec3, total, type Vec3 } from "../geometry/vector.ts";
 import { apply, type Formula } from "../scene/formula.ts";
 import type { Settings } from "../scene/schema.ts";
-import { fieldFrom, fieldInLatticeUnits, formulaFrom, inLatticeUnits, type Field } from "./formulas.ts";
-import type { Domain } from "./grid.ts";
-import { initialVelocity } from "./shear.ts";
-import { latticeFor, type Lattice } from "./lattice.ts";
 import type { Faces } from "./faces.ts";
+import { fieldFrom, fieldInLatticeUnits, formulaFrom, inLatticeUnits, type Field } from "./formulas.ts";
+import { cellAt, centreOf, type Domain, type Grid } from "./grid.ts";
+import { latticeFor, type Lattice } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
+import { initialVelocity } from "./shear.ts";
 
 export interface Fluid {
+  solver: "lattice" | "projection" | "none";
   lattice: Lattice;
   /** 1, or 0 in a dry scene. */
   density: number;
@@ -25,6 +28,8 @@ export interface Fluid {
   initialVelocity: Field;
   /** Less one. */
   initialDensity: Formula;
+  /** The share of the box that a force acts on: all but what lies outside a container. */
+  drivenShare: number;
 }
 
 /** Holding this product of the two relaxation times makes steady flows independent of the lattice viscosity. */
@@ -46,10 +51,10 @@ function leastOddRate(faces: Faces, speed: number, viscosity: number): number {
   return Math.min(1, Math.max(2.5 * speed, (speed / viscosity - 12) / 12));
 }
 
-type Setting = Pick<Plan, "scene" | "units" | "faces" | "bodies" | "speed" | "gravity">;
+type Setting = Pick<Plan, "scene" | "units" | "faces" | "bodies" | "speed" | "gravity" | "grid">;
 
 export function planFluid(
-  { scene: { settings }, units, faces, bodies, speed, gravity }: Setting,
+  { scene: { settings }, units, grid, faces, bodies, speed, gravity }: Setting,
   domain: Domain,
 ): Fluid {
   const { fluid } = settings;
@@ -57,18 +62,22 @@ export function planFluid(
   const excessMasses = bodies.map(({ isFree, feed, density, shape }) =>
     isFree && !feed ? (density - 1) * volumeOf(shape) : 0,
   );
-  const excessDensity = (total(excessMasses) * units.length ** domain.dimensions) / boxVolume(domain);
+  const container = bodies.find(({ shape }) => shape.isHollow);
+  const drivenShare = container && fluid && grid.periodic.includes(true) ? interiorShare(grid, container) : 1;
+  const excessDensity = total(excessMasses) / (drivenShare * boxVolume(grid));
   const force = fieldInLatticeUnits(fieldFrom(fluid?.force), units, units.forcePerVolume).map((given, axis) => {
     const carriesWeight = fluid?.balanceWeight && !fluid.meanVelocity && domain.periodic[axis];
     return carriesWeight ? apply("-", given, apply("*", excessDensity, gravity[axis])) : given;
   }) as Field;
   return {
+    solver: fluid?.solver ?? "none",
     lattice: latticeFor(domain.dimensions),
     density: fluid ? 1 : 0,
     foldedAxis:
       fluid?.storage === "f16"
         ? axes.findLast((axis) => Math.round(domain.size[axis] / domain.cellSize) % 2 === 0)
         : undefined,
+    drivenShare,
     viscosity,
     evenRate: 1 / (0.5 + 3 * viscosity),
     oddRate: Math.max(1 / (0.5 + magicNumber / (3 * viscosity)), leastOddRate(faces, speed, viscosity)),
@@ -77,4 +86,14 @@ export function planFluid(
     initialVelocity: fieldInLatticeUnits(initialVelocity(settings, domain), units, units.speed),
     initialDensity: inLatticeUnits(formulaFrom(fluid?.pressure), units, units.pressure / 3),
   };
+}
+
+/** The share of a cell that lies outside the container. */
+export const exteriorShare = (container: Solid, centre: Vec3): number => clamp(0.5 - depthIn(container, centre), 0, 1);
+
+function interiorShare(grid: Grid, container: Solid): number {
+  let outside = 0;
+  for (let index = 0; index < grid.cellCount; index++)
+    outside += exteriorShare(container, centreOf(grid, cellAt(grid, index)));
+  return 1 - outside / grid.cellCount;
 }

@@ -6,6 +6,7 @@ import { leastRestitution } from "./contact.ts";
 import { patchesFor, smoothingSpeed } from "./coupling.ts";
 import type { PlacedBody } from "./draft.ts";
 import { carriedBy } from "./formulas.ts";
+import { gainsOf } from "./gains.ts";
 import type { Plan } from "./plan.ts";
 import { blank } from "./records.ts";
 import { Motion, type Body } from "./state-records.ts";
@@ -31,11 +32,8 @@ export function initialState(plan: Plan): Partial<State> {
   };
 }
 
-function bodyRecord(
-  { coupling, contact }: Plan,
-  { shape, density, isFree, friction, restitution }: PlacedBody,
-  id: number,
-): Body {
+function bodyRecord({ coupling, contact, fluid, scalar }: Plan, body: PlacedBody, id: number): Body {
+  const { shape, density, isFree, friction, restitution } = body;
   const { rounding, parts } = hullOf(shape);
   const [hullPart0 = zero(), hullPart1 = zero(), hullPart2 = zero()] = parts;
   return {
@@ -49,6 +47,8 @@ function bodyRecord(
     isFree: Number(isFree),
     ...{ density, friction, rounding, hullPart0, hullPart1, hullPart2 },
     ...coupling.surfaces[id],
+    ...gainsOf(fluid, body),
+    ...(scalar?.surfaces[id] ?? { condition: 0, level: 0 }),
     ...contact.lists[id],
   };
 }
@@ -60,7 +60,7 @@ function motionRecord({ grid, fluid }: Plan, body: PlacedBody): Motion {
   const laps = perAxis((axis) => (whole[axis] - cell[axis]) / grid.size[axis]);
   const fraction = subtract(position, whole);
   const motion = { ...blank(Motion), cell, fraction, laps, orientation, velocity, spin, absence: feed ? none : 0 };
-  if (!isFree || feed || density >= fluid.density) return motion;
+  if (!isFree || feed || density >= fluid.density || fluid.solver === "projection") return motion;
 
   // The motion that a light body's enclosed fluid starts without is still to come, as its acceleration.
   const ambient = carriedBy(fluid.initialVelocity, add(cell, fraction), 0.5, grid.dimensions);

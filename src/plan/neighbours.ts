@@ -30,7 +30,7 @@ export function planNeighbours(setting: ContactSetting, reach: number, skin: num
 }
 
 function planBins({ grid, bodies }: ContactSetting, listReach: number) {
-  const radii = bodies.map(({ shape }) => boundingRadius(shape));
+  const radii = bodies.map(({ shape }) => (shape.isHollow ? 0 : boundingRadius(shape)));
   const ascending = Float64Array.from(radii).sort();
   const cutoff = Math.max(2 * (ascending[radii.length >> 1] ?? 0), ascending[radii.length - 1 - mostOversize] ?? 0);
   // The margin keeps the comparison with a radius the same in single precision.
@@ -45,17 +45,23 @@ function planBins({ grid, bodies }: ContactSetting, listReach: number) {
 }
 
 /** Room for as many of the smallest bodies as would fill the shell within reach, packed as a crystal. */
-function planLists({ scene, grid, faces, bodies }: ContactSetting, listReach: number) {
+function planLists({ scene, grid, faces, bodies, containerId }: ContactSetting, listReach: number) {
   const diameter = smallest(bodies.map(({ shape }) => diameterOf(shape)));
-  const slenderness = largest(bodies.map(({ shape }) => boundingRadius(shape) / diameterOf(shape)));
+  const slenderness = largest(
+    bodies.map(({ shape }) => (shape.isHollow ? 0 : boundingRadius(shape) / diameterOf(shape))),
+  );
   const inBall = (radius: number) => ((2 * radius) / diameter) ** grid.dimensions;
-  const walls = faces.list.filter(isBarrier).length;
+  const walls = faces.list.filter(isBarrier).length + Number(containerId >= 0);
   const freeCount = bodies.filter(({ isFree }) => isFree).length;
   let neighbourRoom = 0;
   const lists = bodies.map(({ shape, isFree }) => {
     const crowd = inBall(boundingRadius(shape) + listReach + slenderness * diameter) - inBall(thicknessOf(shape) / 2);
     const wanted = scene.settings.contact.neighbours ?? Math.ceil(densestPacking(grid.dimensions) * crowd) + 4;
-    const room = isFree ? Math.min(wanted, bodies.length - 1) + walls : Math.min(wanted, freeCount);
+    const room = isFree
+      ? Math.min(wanted, bodies.length - 1) + walls
+      : shape.isHollow
+        ? 0
+        : Math.min(wanted, freeCount);
     neighbourRoom += room;
     return { firstNeighbour: neighbourRoom - room, neighbourRoom: room };
   });

@@ -1,12 +1,14 @@
-import { boxVolume } from "../geometry/box.ts";
-import { diameterOf, volumeOf } from "../geometry/shape.ts";
-import { largest, smallest, total } from "../geometry/vector.ts";
+import { diameterOf, thicknessOf, volumeOf } from "../geometry/shape.ts";
+import { largest, smallest } from "../geometry/vector.ts";
+import { solidFraction } from "./contact.ts";
 import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
 import { stateBytes } from "./state.ts";
 
 /** What a scene comes to, before it runs. Lengths and times are in the scene's units. A dry scene has no cells. */
 export interface Overview {
+  /** "steady" is the Poisson solver, and "dry" a scene of bodies alone. */
+  solver: "lattice" | "projection" | "steady" | "dry";
   cells: number[];
   cellSize: number | null;
   timeStep: number;
@@ -30,27 +32,28 @@ export interface Overview {
 
 export function overviewOf(plan: Plan): Overview {
   const { grid, units, bodies, fluid, speed } = plan;
-  const isWet = grid.cellCount > 0;
-  const cells = isWet ? grid.size.slice(0, grid.dimensions) : [];
-  const diameters = bodies.map(({ shape }) => diameterOf(shape));
+  const [isWet, hasCells] = [fluid.solver !== "none", grid.cellCount > 0];
+  const cells = hasCells ? grid.size.slice(0, grid.dimensions) : [];
+  const diameters = bodies.map(({ shape }) => (shape.isHollow ? thicknessOf(shape) : diameterOf(shape)));
   return {
+    solver: fluid.solver !== "none" ? fluid.solver : hasCells ? "steady" : "dry",
     cells,
-    cellSize: isWet ? units.length : null,
+    cellSize: hasCells ? units.length : null,
     timeStep: units.time,
     steps: plan.steps,
     speed: speed * units.speed,
     reynolds: isWet ? (speed * (largest(diameters) || smallest(cells))) / fluid.viscosity : null,
-    mach: isWet ? speed / soundSpeed : null,
+    mach: fluid.solver === "lattice" ? speed / soundSpeed : null,
     latticeViscosity: fluid.viscosity,
-    cellsPerDiameter: isWet && bodies.length > 0 ? smallest(diameters) : null,
+    cellsPerDiameter: hasCells && bodies.length > 0 ? smallest(diameters) : null,
     bodyCount: bodies.length,
-    volumeFraction: total(bodies.map(({ shape, feed }) => (feed ? 0 : volumeOf(shape)))) / boxVolume(grid),
+    volumeFraction: solidFraction(grid, bodies),
     bytes: stateBytes(plan),
     bodies: plan.scene.settings.bodies.map(({ name }, id) => ({
       id,
       name: name ?? null,
       volume: volumeOf(bodies[id].shape) * units.length ** grid.dimensions,
-      diameter: diameters[id] * units.length,
+      diameter: diameterOf(bodies[id].shape) * units.length,
     })),
     warnings: plan.warnings,
   };

@@ -1,62 +1,148 @@
 // The order of the kernels, shared by both backends.
+import { isZero } from "./formulas.ts";
 import type { Plan } from "./plan.ts";
+import { isStarter, needsPressure, starterOf, type Projection } from "./projection.ts";
+import { coarsenPasses, normPass, solvePasses, surveyPasses } from "./solve-passes.ts";
+import { repeated, stage, when, type Stage } from "./stages.ts";
+import { systemOf, type System } from "./systems.ts";
 
-const when = <const Name extends string>(wanted: boolean, ...names: Name[]): Name[] => (wanted ? names : []);
-
-const times = <const Name extends string>(count: number, name: Name): Name[] => Array<Name>(count).fill(name);
-
-export function stepPasses({ grid, fluid, bodies, faces, coupling, contact, feed }: Plan) {
-  const [hasMarkers, hasFreeBodies] = [coupling.patchCount > 0, bodies.some(({ isFree }) => isFree)];
-  const contactPass = contact.model === "hard" ? "projectContacts" : "resolveContacts";
+export function stepPasses(plan: Plan) {
+  const { fluid, faces, coupling, projection } = plan;
+  if (projection) return [...bodyPasses(plan), ...projectionPasses(plan, projection)];
+  if (fluid.solver === "none") return bodyPasses(plan);
   return [
-    ...times(feed.attempts, "feedBodies"),
-    ...when(hasFreeBodies, "clearBins", "binBodies", "listNeighbours"),
-    ...when(hasMarkers, "interpolateVelocity"),
-    ...when(bodies.length > 0, "loadBodies"),
-    ...when(hasFreeBodies && contact.model === "hard", "freezeContacts"),
-    ...times(hasFreeBodies ? contact.rounds : 0, contactPass),
-    ...when(bodies.length > 0, "advanceBodies"),
-    ...when(hasMarkers, "spreadSprings"),
+    ...bodyPasses(plan),
+    ...when(coupling.patchCount > 0, "spreadSprings"),
     ...when(faces.cellCount > 0, "gatherFaces", "scatterFaces"),
     ...when(faces.outflowArea > 0, "balanceOutflow"),
-    ...when(fluid.meanVelocity !== undefined, "holdMeanFlow"),
-    ...when(grid.cellCount > 0, "streamAndCollide"),
+    ...when(fluid.meanVelocity, "holdMeanFlow"),
+    "streamAndCollide" as const,
   ];
 }
 
-export function startPasses({ grid, fluid, coupling }: Plan) {
+function bodyPasses({ fluid, bodies, coupling, contact, feed }: Plan) {
+  const hasFreeBodies = bodies.some(({ isFree }) => isFree);
+  const contactPass = contact.model === "hard" ? "projectContacts" : "resolveContacts";
   return [
-    ...when(grid.cellCount > 0, "startFlow"),
+    ...repeated(feed.attempts, () => ["feedBodies"]),
+    ...when(hasFreeBodies, "clearBins", "binBodies", "listNeighbours"),
+    ...when(coupling.patchCount > 0 && fluid.solver === "lattice", "interpolateVelocity"),
+    ...when(bodies.length > 0, "loadBodies"),
+    ...when(hasFreeBodies && contact.model === "hard", "freezeContacts"),
+    ...repeated(hasFreeBodies ? contact.rounds : 0, () => [contactPass]),
+    ...when(bodies.length > 0, "advanceBodies"),
+  ];
+}
+
+/** The bodies have moved. Each iteration corrects their velocities and the markers' forces, the flow, and the pressure. */
+function projectionPasses(plan: Plan, { iterations, cycles }: Projection) {
+  const { fluid, faces, coupling } = plan;
+  const [viscous, pressure] = [systemOf(plan, "viscous"), systemOf(plan, "pressure")];
+  const hasMarkers = coupling.patchCount > 0;
+  const followsFlow = hasMarkers || fluid.meanVelocity;
+  return [
+    "predictVelocity" as const,
+    ...when(followsFlow, stage("fillGhosts")),
+    ...repeated(iterations, (round) => [
+      ...when(followsFlow, "publishFlow"),
+      ...when(hasMarkers, "interpolateVelocity", "correctBodies", "spreadSprings"),
+      ...when(fluid.meanVelocity, "tallyFlow", "steerMeanFlow"),
+      ...when(followsFlow || (round === 0 && !isZero(fluid.force)), "gatherForces"),
+      ...when(followsFlow || round === 0, stage("fillGhosts")),
+      "balanceMomentum" as const,
+      ...when(hasMarkers && round === 0, ...coarsenPasses(viscous)),
+      ...solvePasses(viscous, 1),
+      ...when(true, "correctVelocity", stage("fillGhosts"), stage("takeDivergence")),
+      ...solvePasses(pressure, round === iterations - 1 ? cycles : 1),
+      stage("projectVelocity"),
+      stage("fillGhosts"),
+    ]),
+    ...when(faces.cellCount > 0, "loadFaces"),
+    "publishFlow" as const,
+  ];
+}
+
+/** The flow as the scene gives it. */
+export const seedPasses = ({ fluid, coupling, containerId }: Plan) =>
+  when(
+    fluid.solver !== "none",
+    ...when(containerId >= 0, "markExterior"),
+    "startFlow",
     ...when(coupling.patchCount > 0, "startEnclosedFlow"),
-    ...when(grid.cellCount > 0, "startPopulations"),
-    ...when(fluid.meanVelocity !== undefined, "tallyFlow", "startMeanFlow"),
-  ];
-}
+  );
 
-export function measurePasses({ grid, coupling }: Plan) {
+/** The passes before and after each of the two solves that make the starting flow. Their round of 1 leaves the pressure alone. */
+export const startingPasses = (plan: Plan) => ({
+  toDivergence: when(true, "staggerFlow", stage("fillGhosts"), stage("takeDivergence", 1)),
+  projection: [stage("projectVelocity", 1), stage("fillGhosts")],
+  toPressureSource: [
+    ...when(true, "gatherForces"),
+    ...when(plan.coupling.patchCount > 0 && !isZero(plan.gravity), "weighBodies"),
+    stage("fillGhosts"),
+    stage("takeAcceleration"),
+  ],
+  pressure: [...surveyPasses(systemOf(plan, "pressure"), "solution"), stage("adoptPressure"), stage("fillGhosts")],
+  publication: when(true, "publishFlow"),
+});
+
+/** From the starting flow to the solver's own state. */
+export const readyPasses = ({ fluid }: Plan) => [
+  ...when(fluid.solver === "lattice", "startPopulations"),
+  ...when(fluid.solver === "lattice" && fluid.meanVelocity, "tallyFlow", "startMeanFlow"),
+];
+
+export const steadyPasses = ({ coupling }: Plan) => ({
+  claims: [...when(true, "clearClaims"), ...when(coupling.patchCount > 0, "claimCells")],
+  source: when(true, "cutCells"),
+  publication: when(true, "publishScalar"),
+});
+
+export function measurePasses({ fluid, coupling, scalar }: Plan) {
   return [
-    ...when(coupling.patchCount > 0, "clearSolid", "markSolid", "sumStresslets"),
-    ...when(grid.cellCount > 0, "tallyFlow"),
+    ...when(coupling.patchCount > 0, "clearSolid", "markSolid", ...when(scalar, "measureScalarFlow"), "sumPatches"),
+    ...when(fluid.solver !== "none", "tallyFlow"),
   ];
 }
 
-export type PassName = ReturnType<typeof stepPasses | typeof startPasses | typeof measurePasses>[number];
+/** Those of a solve that the host watches, as it does at the start. */
+const watchedPasses = (system: System) => [
+  ...when(system.hasSinks, ...coarsenPasses(system)),
+  ...solvePasses(system, 2),
+  normPass(system),
+];
+
+/** Every pass that a plan's program must hold, in an order in which they can run. */
+export function passesOf(plan: Plan) {
+  if (plan.scalar) {
+    const [{ claims, source, publication }, system] = [steadyPasses(plan), systemOf(plan, "scalar")];
+    return [
+      ...claims,
+      ...source,
+      ...watchedPasses(system),
+      ...surveyPasses(system, "solution"),
+      ...publication,
+      ...measurePasses(plan),
+    ];
+  }
+  const running = isStarter(plan) ? [] : [...readyPasses(plan), ...stepPasses(plan), ...measurePasses(plan)];
+  if (!plan.projection) return [...when(!starterOf(plan), ...seedPasses(plan)), ...running];
+  const [start, solve] = [startingPasses(plan), watchedPasses(systemOf(plan, "pressure"))];
+  return [
+    ...[...seedPasses(plan), ...start.toDivergence, ...solve, ...start.projection],
+    ...when(needsPressure(plan), ...start.toPressureSource, ...solve, ...start.pressure),
+    ...[...start.publication, ...running],
+  ];
+}
+
+type NameOf<Listed> = Listed extends Stage<infer Name> ? Name : Listed;
+export type PassName = NameOf<ReturnType<typeof passesOf>[number]>;
+export type Pass = PassName | Stage;
 
 /** What a kernel knows of time. */
 export interface Clock {
-  /** Counted from 0. */
+  /** Counted from 0. The starting flow is made in step -1, which ends at time zero. */
   step: number;
   /** Whether this step must leave the whole velocity field current, and fill in the reports. */
   isReported: boolean;
-  /** How many times this pass has already run in this step. */
   round: number;
-}
-
-export function withRounds(passes: readonly PassName[]): { name: PassName; round: number }[] {
-  const runs = new Map<PassName, number>();
-  return passes.map((name) => {
-    const round = runs.get(name) ?? 0;
-    runs.set(name, round + 1);
-    return { name, round };
-  });
 }

@@ -1,37 +1,57 @@
+import { clearanceIn } from "../geometry/container.ts";
 import { boundingRadius, diameterOf, thicknessOf } from "../geometry/shape.ts";
 import { approachOf, extentOf, nearPairs } from "../geometry/solid.ts";
 import { largest } from "../geometry/vector.ts";
 import { brief, formatPath, SceneError } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
-import { axisNames, boundaryAt, faceNames } from "../scene/schema.ts";
-import type { Domain } from "./grid.ts";
+import { axisNames, boundaryAt, faceNames, isSteady } from "../scene/schema.ts";
 import type { PlacedBody } from "./draft.ts";
+import type { Domain } from "./grid.ts";
 
 /** In diameters. A deeper overlap would release enough energy to wreck the run. */
 const overlapTolerated = 0.03;
 const fewestCellsAcross = 3;
 const cellsAcrossAdvised = 6;
+/** A thinner ball may hold no cell's centre. */
+const cellsAcrossSeen = Math.sqrt(3);
 
 export function checkPlacement(scene: Scene, domain: Domain, bodies: PlacedBody[], warn: (message: string) => void) {
   const refuse = ({ path, row }: PlacedBody, key: string, cause: string) =>
     row ? new SceneError([{ ...row, cause }]) : refusal(scene, [...path, key], cause);
   const coarse = new Set<string>();
 
+  const container = bodies.find(({ shape }) => shape.isHollow);
+  const warnOnce = ({ path }: PlacedBody, message: string) => {
+    if (!coarse.has(formatPath(path))) warn(`${formatPath(path)} ${message}`);
+    coarse.add(formatPath(path));
+  };
   for (const body of bodies) {
     const across = thicknessOf(body.shape) / domain.cellSize;
-    if (across < fewestCellsAcross - 1e-6) {
+    if (isSteady(scene.settings)) {
+      if (across < cellsAcrossSeen)
+        warnOnce(body, `is ${brief(across)} cells across, and may slip between the cells' centres. Use smaller cells.`);
+    } else if (across < fewestCellsAcross - 1e-6) {
       const cause = `the body is ${brief(across)} cells across, and needs at least ${fewestCellsAcross}.`;
       throw refuse(body, "shape", `${cause} Use cells of ${brief(thicknessOf(body.shape) / 8)} or smaller.`);
-    }
-    if (diameterOf(body.shape) / domain.cellSize < cellsAcrossAdvised - 0.01 && !coarse.has(formatPath(body.path))) {
-      coarse.add(formatPath(body.path));
-      warn(`${formatPath(body.path)} is ${brief(across)} cells across. Forces need ${cellsAcrossAdvised} or more.`);
+    } else if (diameterOf(body.shape) / domain.cellSize < cellsAcrossAdvised - 0.01) {
+      warnOnce(
+        body,
+        `is ${brief(across)} cells across. Forces need ${cellsAcrossAdvised} or more: use cells of ${brief(diameterOf(body.shape) / cellsAcrossAdvised)} or smaller.`,
+      );
     }
     const misfit = misfitInBox(scene, domain, body);
     if (misfit) throw refuse(body, ...misfit);
+    if (
+      container &&
+      body.isFree &&
+      !body.feed &&
+      clearanceIn(container, body).gap < -overlapTolerated * diameterOf(body.shape)
+    ) {
+      throw refuse(body, "position", `the body is not wholly inside its container, ${formatPath(container.path)}.`);
+    }
   }
 
-  const present = bodies.filter(({ feed }) => !feed);
+  const present = bodies.filter(({ feed, shape }) => !feed && !shape.isHollow);
   const pairs = nearPairs(domain, present, 0);
   for (let at = 0; at < pairs.length; at += 2) {
     const [first, second] = [present[pairs[at]], present[pairs[at + 1]]];
@@ -55,7 +75,7 @@ function misfitInBox(scene: Scene, domain: Domain, body: PlacedBody): [key: stri
   for (let face = 0; face < 2 * domain.dimensions; face++) {
     const [axis, { type }] = [face >> 1, boundaryAt(scene.settings, face)];
     if (domain.periodic[axis]) {
-      if (2 * extent[axis] <= domain.size[axis] * (1 + 1e-9)) continue;
+      if (body.shape.isHollow || 2 * extent[axis] <= domain.size[axis] * (1 + 1e-9)) continue;
       return ["shape", `the body is wider than the periodic box along ${axisNames[axis]}.`];
     }
     const inside = face % 2 ? domain.size[axis] - body.position[axis] : body.position[axis];

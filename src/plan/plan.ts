@@ -6,18 +6,20 @@ import { axisNames } from "../scene/schema.ts";
 import { planContact, type Contact } from "./contact.ts";
 import { planCoupling, type Coupling } from "./coupling.ts";
 import type { PlacedBody, ReadFile } from "./draft.ts";
-import { planFeed, type Feed } from "./feed.ts";
-import { fieldFrom, fieldInLatticeUnits, type Field } from "./formulas.ts";
 import { planFaces, type Faces } from "./faces.ts";
+import { planFeed, type Feed } from "./feed.ts";
 import { planFluid, type Fluid } from "./fluid.ts";
+import { fieldFrom, fieldInLatticeUnits, type Field } from "./formulas.ts";
 import { planGrid, type Domain, type Grid } from "./grid.ts";
 import { checkPlacement } from "./placement-checks.ts";
 import { placeBodies } from "./placement.ts";
+import { planProjection, type Projection } from "./projection.ts";
+import { planScalar, type Scalar } from "./scalar.ts";
 import { shearOf, slideSpeedOf, type Shear } from "./shear.ts";
 import { survey } from "./survey.ts";
 import { planTiming, resolutionOf } from "./timing.ts";
 import { toLatticePoint, unitsFor, type Units } from "./units.ts";
-import { latticeWarnings } from "./warnings.ts";
+import { fluidWarnings } from "./warnings.ts";
 
 /** A scene in lattice units: the cell, the step and the fluid's density are each 1. */
 export interface Plan {
@@ -35,6 +37,10 @@ export interface Plan {
   fluid: Fluid;
   faces: Faces;
   bodies: PlacedBody[];
+  /** The body that holds the fluid, or -1. */
+  containerId: number;
+  projection?: Projection;
+  scalar?: Scalar;
   coupling: Coupling;
   contact: Contact;
   probes: { name: string; position: Vec3 }[];
@@ -73,14 +79,18 @@ export async function makePlan(scene: Scene, readFile: ReadFile): Promise<Plan> 
   }
 
   const resolution = resolutionOf(scene, domain, placed) / units.length;
-  const shared = { scene, units, grid, speed, slideSpeed, faces, bodies };
+  const containerId = bodies.findIndex(({ shape }) => shape.isHollow);
+  const given = { scene, units, grid, speed, slideSpeed, faces, bodies, containerId };
+  const fluid = planFluid({ ...given, gravity }, domain);
+  const shared = { ...given, fluid };
   const plan: Plan = {
     ...shared,
     steps: timing.steps,
     gravity,
     shear: shearOf(grid, faces, slideSpeed),
-    fluid: planFluid({ ...shared, gravity }, domain),
-    coupling: planCoupling(grid, bodies, speed),
+    projection: fluid.solver === "projection" ? planProjection(shared) : undefined,
+    scalar: planScalar(scene, domain, units, placed),
+    coupling: planCoupling(grid, fluid, bodies, speed),
     contact: planContact({ ...shared, resolution, gravity: topGravity / units.acceleration }),
     feed: planFeed(
       bodies,
@@ -92,12 +102,13 @@ export async function makePlan(scene: Scene, readFile: ReadFile): Promise<Plan> 
     profileAxis: axisNames.indexOf(settings.output.profile ?? "y"),
     warnings,
   };
-  if (settings.fluid) warnings.push(...latticeWarnings(plan));
+  if (settings.fluid) warnings.push(...fluidWarnings(plan));
   return plan;
 }
 
 /** The fluid's density. In a dry scene, that which gives the first body unit mass, so that f32 does not overflow. */
 function unitDensity({ settings }: Scene, { cellSize, dimensions }: Domain, [first]: PlacedBody[]): number {
+  if (settings.scalar && !settings.fluid) return 1;
   return settings.fluid?.density ?? (first ? (first.density * volumeOf(first.shape)) / cellSize ** dimensions : 1);
 }
 

@@ -1,8 +1,10 @@
 // Groups of particles that the plan places: packed into a region, or fed in at an inflow.
+import { boxVolume } from "../geometry/box.ts";
+import { depthIn, roomIn } from "../geometry/container.ts";
 import { randomOrientation, type Loose } from "../geometry/packing.ts";
 import { normalVariate, randomSource } from "../geometry/random.ts";
 import { boundingRadius, diameterOf, scaled, shapeFrom, thicknessOf, volumeOf, type Shape } from "../geometry/shape.ts";
-import { extentOf } from "../geometry/solid.ts";
+import { extentOf, type Solid } from "../geometry/solid.ts";
 import { add, largest, perAxis, total, zero } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
@@ -39,6 +41,7 @@ export class RandomGroup {
     private readonly domain: Domain,
     index: number,
     shape: ShapeSettings,
+    private readonly container?: Solid,
   ) {
     [this.group, this.path] = [scene.settings.particles[index], ["particles", index]];
     this.draft = draftFrom(scene, this.group, this.path, shapeFrom(shape, domain.dimensions));
@@ -51,10 +54,13 @@ export class RandomGroup {
   }
 
   packed(): (Loose & { solid: Draft })[] {
-    const { group, domain, random, turns } = this;
-    const room = this.min
-      .slice(0, domain.dimensions)
-      .reduce((all, low, axis) => all * Math.max(0, this.max[axis] - low || diameterOf(this.draft.shape)), 1);
+    const { group, domain, random, turns, container } = this;
+    const thickMax = perAxis((axis) =>
+      this.max[axis] === this.min[axis] ? this.min[axis] + diameterOf(this.draft.shape) : this.max[axis],
+    );
+    const room = container
+      ? roomIn(container, this.min, thickMax)
+      : boxVolume({ ...domain, size: perAxis((axis) => Math.max(0, thickMax[axis] - this.min[axis])) });
     const key = group.count === undefined ? "volumeFraction" : "count";
     const shapes = this.shapes(
       key,
@@ -74,7 +80,7 @@ export class RandomGroup {
     const [min, max] = [this.min, this.max].map((bound, side) =>
       perAxis((axis) => (this.wraps(axis) ? [-Infinity, Infinity][side] : bound[axis])),
     );
-    return shapes.map((shape) => ({ solid: { ...this.draft, shape }, min, max, random, turns }));
+    return shapes.map((shape) => ({ solid: { ...this.draft, shape }, min, max, random, turns, container }));
   }
 
   fed(rate: number): Draft[] {
@@ -116,8 +122,11 @@ export class RandomGroup {
       const speed = evaluateField(field, add(position, domain.origin), random() * duration)[face >> 1];
       return { face, position, flux: (face % 2 ? -speed : speed) / domain.size[face >> 1] };
     });
-    const most = largest(drawn.map(({ flux }) => flux));
-    return drawn.filter(({ flux }) => flux >= most * random() || most === 0).slice(0, spotsPerGroup);
+    const open = drawn.filter(({ position }) => !this.container || depthIn(this.container, position) > radius);
+    if (open.length === 0)
+      throw this.refuse("feedRate", "no inflow leaves room for the particles inside the container.");
+    const most = largest(open.map(({ flux }) => flux));
+    return open.filter(({ flux }) => flux >= most * random() || most === 0).slice(0, spotsPerGroup);
   }
 
   /** Up to `count` shapes, and as near to `volume` as whole ones come. */

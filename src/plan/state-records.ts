@@ -31,6 +31,14 @@ export const Body = record("Body", {
   firstPatch: "u32",
   firstNeighbour: "u32",
   neighbourRoom: "u32",
+  /** Of each marker's spring and dashpot, per unit area. */
+  stiffness: "f32",
+  damping: "f32",
+  /** Per unit area, the fluid's resistance to a change of velocity within one step, as contact should expect it. */
+  resistance: "f32",
+  /** Its place among the scalar's conditions, and a constant to add to that formula. */
+  condition: "u32",
+  level: "f32",
 });
 export type Body = Instance<typeof Body>;
 
@@ -74,7 +82,11 @@ export const Patch = record("Patch", {
   remainder: "vec3f",
   /** At a reported step, the stresslet: xx, yy, zz, and yz, zx, xy. */
   normalStress: "vec3f",
+  /** The sum of area times squared slip. */
+  slip: "f32",
   shearStress: "vec3f",
+  /** Out of the body. */
+  scalarFlow: "f32",
 });
 export type Patch = Instance<typeof Patch>;
 
@@ -150,6 +162,7 @@ export const Report = record("Report", {
   filmShearStress: "vec3f",
   contactNormalStress: "vec3f",
   contactShearStress: "vec3f",
+  scalarFlow: "f32",
 });
 export type Report = Instance<typeof Report>;
 
@@ -173,5 +186,42 @@ export const Tally = record("Tally", {
   openEnergy: "f32",
   openDensity: "f32",
   openCells: "f32",
+  topDivergence: "f32",
 });
 export type Tally = Instance<typeof Tally>;
+
+/** A body's part in the iterations of a projection step. Impulses are the markers', on what the body has beyond the fluid's mass. */
+export const Correction = record("Correction", {
+  /** Of its velocity, since the step began. */
+  change: "vec3f",
+  /** The mean of its markers' squared slip. */
+  slip: "f32",
+  spinChange: "vec3f",
+  /** By weight and contact. */
+  applied: "vec3f",
+  appliedTorque: "vec3f",
+  impulse: "vec3f",
+  angularImpulse: "vec3f",
+  lastImpulse: "vec3f",
+  lastAngularImpulse: "vec3f",
+});
+export type Correction = Instance<typeof Correction>;
+
+/** The scalars of a conjugate-gradient solve. */
+export const Iteration = record("Iteration", {
+  /** Of the step along the direction, and of the last direction in the next. */
+  stride: "f32",
+  carry: "f32",
+  /** The residual times its V-cycle. */
+  energy: "f32",
+  /** Of the source or the solution, per unit volume; and of the source's size. */
+  mean: "f32",
+  gross: "f32",
+  /** 1 if nothing fixes the solution's level. */
+  floats: "f32",
+  /** Roots of sums of squares: of the residual over the diagonal, of the last step, and of the solution. */
+  residual: "f32",
+  change: "f32",
+  size: "f32",
+});
+export type Iteration = Instance<typeof Iteration>;

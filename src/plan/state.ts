@@ -1,12 +1,17 @@
 // All state, declared once. Allocation, the memory estimate, read-back and the conformance tests walk this list.
+import { boxVolume } from "../geometry/box.ts";
 import { markersPerPatch, markerVectors } from "./coupling.ts";
+import { barrierCount } from "./faces.ts";
 import type { Plan } from "./plan.ts";
+import { isStarter, paddedGrid, staggeredPlanes } from "./projection.ts";
 import { kinds, type Instance, type Kind, type RecordType } from "./records.ts";
 import {
   Body,
   Constraint,
+  Correction,
   Entrant,
   Flight,
+  Iteration,
   Load,
   MeanFlow,
   Motion,
@@ -17,6 +22,7 @@ import {
   Tally,
   WallLoad,
 } from "./state-records.ts";
+import { roomForSolves } from "./systems.ts";
 
 export interface ArraySpec<Element extends Kind | RecordType = Kind | RecordType> {
   element: Element;
@@ -30,8 +36,8 @@ const array = <Element extends Kind | RecordType>(element: Element, length: numb
 
 const cellsPerTally = 256;
 
-export const talliesPerPlane = ({ grid, profileAxis }: Plan): number =>
-  Math.ceil(grid.cellCount / grid.size[profileAxis] / cellsPerTally);
+export const talliesPerPlane = ({ grid, fluid, profileAxis }: Plan): number =>
+  fluid.density * Math.ceil(grid.cellCount / grid.size[profileAxis] / cellsPerTally);
 
 /** What can stop a run. Each has two words of `status`: the first step at which it happened, and where. */
 export const faults = ["fluidSpeed", "bodySpeed", "markerForce", "fullList"] as const;
@@ -45,15 +51,16 @@ export const none = 0xffffffff;
 
 export function declareState(plan: Plan) {
   const { grid, fluid, faces, bodies, coupling, contact, feed } = plan;
-  const cells = grid.cellCount;
-  const markerSlots = markersPerPatch * coupling.patchCount;
-  const sites = fluid.foldedAxis === undefined ? cells : cells / 2;
-  const coupledCells = coupling.patchCount > 0 ? cells : 0;
+  const cells = fluid.density * grid.cellCount;
+  const markerSlots = fluid.density * markersPerPatch * coupling.patchCount;
+  const isFolded = fluid.foldedAxis !== undefined;
+  const sites = plan.projection ? 0 : isFolded ? cells / 2 : cells;
+  const coupledCells = coupling.patchCount > 0 && !isStarter(plan) ? cells : 0;
   return {
     status: array("u32", 2 + 2 * faults.length),
 
     /** Less their rest weights; one plane of cells for each direction. In f16, two cells share a word. */
-    populations: array(sites === cells ? "f32" : "u32", fluid.lattice.length * sites, 2 * Math.max(1, sites)),
+    populations: array(isFolded ? "u32" : "f32", fluid.lattice.length * sites, 2 * Math.max(1, sites)),
     /** Velocity, and density less one. Current near markers at every step, and everywhere at a reported one. */
     flow: array("vec4f", cells, 1),
     /** For each cell of each face: the populations about to enter, the mass that leaves, and the force. */
@@ -62,7 +69,7 @@ export function declareState(plan: Plan) {
     meanFlow: array(MeanFlow, 1),
 
     /** The markers' force on each cell, in fixed point. */
-    force: array("i32", grid.dimensions * coupledCells, grid.dimensions),
+    force: array("i32", coupling.forceWords * coupledCells, coupling.forceWords),
     /** One more than the last step at which a marker touched each tile of cells. */
     tileStamps: array("u32", coupling.tiles[0] * coupling.tiles[1] * coupling.tiles[2], 1),
     /** Offset and area of the markers of each distinct shape. */
@@ -86,14 +93,51 @@ export function declareState(plan: Plan) {
     candidates: array("u32", contact.neighbourRoom),
     constraints: array(Constraint, contact.model === "hard" ? contact.neighbourRoom : 0),
     reports: array(Report, bodies.length),
-    wallLoads: array(WallLoad, bodies.length * faces.list.length),
+    wallLoads: array(WallLoad, bodies.length * barrierCount(plan)),
 
     feedQueue: array(Entrant, feed.queue.length),
     feedSpots: array("vec4f", feed.spots.length),
 
     /** One bit for each cell whose centre is inside a body. */
-    solid: array("u32", Math.ceil(cells / 32)),
+    solid: array("u32", Math.ceil(grid.cellCount / 32)),
+    /** The share of each cell that lies outside the container. */
+    exterior: array("f32", plan.containerId >= 0 ? cells : 0, 1),
     tallies: array(Tally, grid.size[plan.profileAxis] * talliesPerPlane(plan)),
+    ...declareProjection(plan),
+    ...declareSolves(plan),
+  };
+}
+
+const planes = (count: number, size: number) => array("f32", count * size, Math.max(2, size));
+
+function declareProjection(plan: Plan) {
+  const { grid, fluid, bodies } = plan;
+  const slots = plan.projection ? boxVolume(paddedGrid(grid)) : 0;
+  return {
+    /** The planes of `staggeredPlanes`, each with a layer of ghosts round the box. */
+    staggered: planes(staggeredPlanes(grid).count, slots),
+    /** For each component: the last velocity, and then the part of the time derivative that is known. */
+    history: planes((isStarter(plan) ? 1 : 2) * grid.dimensions, slots),
+    corrections: array(Correction, fluid.solver === "projection" ? bodies.length : 0),
+  };
+}
+
+/** The systems take turns with the same arrays. */
+function declareSolves(plan: Plan) {
+  const { unknowns, pyramid, coefficients, partialSums } = roomForSolves(plan);
+  const scalarCells = plan.scalar ? plan.grid.cellCount : 0;
+  return {
+    /** The solution, the direction of search and its image. */
+    krylov: planes(3, unknowns),
+    /** On every level: the residual, and two guesses that the smoother takes in turn. */
+    pyramid: planes(3, pyramid),
+    /** On every level: the sink and, where there are holes, the open share of the cell and of each low face. */
+    coefficients: planes(coefficients, pyramid),
+    partialSums: array("vec4f", partialSums),
+    iteration: array(Iteration, 1),
+    scalar: array("f32", scalarCells, 1),
+    /** For each cell, its distance from the nearest body in the top byte, and then that body's number. */
+    claims: array("u32", scalarCells),
   };
 }
 

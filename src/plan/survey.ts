@@ -1,5 +1,5 @@
 // Samples a scene's formulas, to learn their size and to catch those with no value before a kernel meets them.
-import { largest, length, perAxis, toVec3, total, type Vec3 } from "../geometry/vector.ts";
+import { largest, length, perAxis, subtract, toVec3, total, type Vec3 } from "../geometry/vector.ts";
 import { brief, type KeyPath } from "../scene/errors.ts";
 import { dependsOn, variables } from "../scene/formula.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
@@ -15,6 +15,8 @@ export interface Survey {
   topPressure: number;
   /** The most by which the flows in and out through the faces differ, over their sum. */
   imbalance: number;
+  /** The fastest that a face, the force or gravity changes, over its largest size. */
+  topRate: number;
 }
 
 const pointsPerAxis = 17;
@@ -31,6 +33,35 @@ export function survey(scene: Scene, domain: Domain, duration: number): Survey {
   const slide = Math.abs(boundaryAt(scene.settings, 2).shearRate ?? 0) * domain.size[1];
   // Between walls or bodies, the peak is up to twice the mean.
   let topSpeed = Math.max(inBox("velocity", fluid?.velocity, [0]), 2 * length(toVec3(fluid?.meanVelocity)), slide / 2);
+  const ratesOf = (path: KeyPath, texts: FormulaText[] | undefined, face?: number) => {
+    const nudge = 1e-7 * duration;
+    const [now, soon] = [0, nudge].map((lead) =>
+      sample(
+        scene,
+        domain,
+        path,
+        texts,
+        times.map((time) => time + lead),
+        face,
+      ),
+    );
+    // The first instant is left out, so that a sudden start does not count.
+    return (
+      top(now.slice(1).map((values, i) => values.map((value, j) => subtract(soon[i + 1][j], value)))) /
+        (nudge * top(now)) || 0
+    );
+  };
+  const rates =
+    fluid?.solver === "projection"
+      ? [
+          ratesOf(["gravity"], gravity),
+          ratesOf(["fluid", "force"], fluid.force),
+          ...Array.from({ length: 2 * domain.dimensions }, (_, face) => {
+            const { velocity, path } = boundaryAt(scene.settings, face);
+            return ratesOf([...path, "velocity"], velocity, face);
+          }),
+        ]
+      : [];
   const [net, gross] = [times.map(() => 0), times.map(() => 0)];
   for (let face = 0; face < 2 * domain.dimensions; face++) {
     const { velocity, path } = boundaryAt(scene.settings, face);
@@ -44,6 +75,7 @@ export function survey(scene: Scene, domain: Domain, duration: number): Survey {
     }
   }
   return {
+    topRate: largest(rates),
     topSpeed,
     topGravity: top(sample(scene, domain, ["gravity"], gravity, times)),
     topForce: inBox("force", fluid?.force, times),
@@ -56,14 +88,7 @@ export function survey(scene: Scene, domain: Domain, duration: number): Survey {
 function sample(scene: Scene, domain: Domain, path: KeyPath, texts: FormulaText[] = [], times: number[], face = -1) {
   const field = fieldFrom(texts);
   const varies = variables.map((name) => field.some((formula) => dependsOn(formula, name)));
-  const counts = perAxis((axis) =>
-    varies[axis] && axis < domain.dimensions && axis !== face >> 1 ? pointsPerAxis : 1,
-  );
-  const points = Array.from({ length: counts[0] * counts[1] * counts[2] }, (_, i) => {
-    const rank = [i % counts[0], Math.floor(i / counts[0]) % counts[1], Math.floor(i / (counts[0] * counts[1]))];
-    const share = (axis: number) => (axis === face >> 1 ? face % 2 : (rank[axis] + 0.5) / counts[axis]);
-    return perAxis((axis) => (axis < domain.dimensions ? domain.origin[axis] + share(axis) * domain.size[axis] : 0));
-  });
+  const points = samplePoints(domain, varies, face);
   return (varies[3] ? times : [0]).map((time) =>
     points.map((point) => {
       const value = evaluateField(field, point, time);
@@ -72,4 +97,16 @@ function sample(scene: Scene, domain: Domain, path: KeyPath, texts: FormulaText[
       throw refusal(scene, path, `the formula has no finite value at (${where.join(", ")}) when t is ${brief(time)}.`);
     }),
   );
+}
+
+/** Points spread over the box or one face, along the axes that matter. */
+export function samplePoints(domain: Domain, varies: boolean[], face = -1): Vec3[] {
+  const counts = perAxis((axis) =>
+    varies[axis] && axis < domain.dimensions && axis !== face >> 1 ? pointsPerAxis : 1,
+  );
+  return Array.from({ length: counts[0] * counts[1] * counts[2] }, (_, i) => {
+    const rank = [i % counts[0], Math.floor(i / counts[0]) % counts[1], Math.floor(i / (counts[0] * counts[1]))];
+    const share = (axis: number) => (axis === face >> 1 ? face % 2 : (rank[axis] + 0.5) / counts[axis]);
+    return perAxis((axis) => (axis < domain.dimensions ? domain.origin[axis] + share(axis) * domain.size[axis] : 0));
+  });
 }

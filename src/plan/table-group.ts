@@ -5,6 +5,7 @@ import { perAxis, subtract, zero } from "../geometry/vector.ts";
 import { SceneError } from "../scene/errors.ts";
 import { readParticleTable, type ParticleRow } from "../scene/particle-table.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
+import { motionOf } from "../scene/schema.ts";
 import { decodeText } from "../scene/text.ts";
 import { draftFrom, type Draft, type ReadFile } from "./draft.ts";
 import type { Domain } from "./grid.ts";
@@ -18,7 +19,7 @@ export async function readGroup(scene: Scene, domain: Domain, index: number, fil
   const rows = readParticleTable(decodeText(bytes), file, domain.dimensions);
   for (const [key, isMissing] of [
     ["shape", !group.shape && (rows[0].diameter ?? rows[0].radius) === undefined],
-    ["density", group.motion === "free" && (group.density ?? rows[0].density) === undefined],
+    ["density", motionOf(scene.settings, group) === "free" && (group.density ?? rows[0].density) === undefined],
   ] as const) {
     const column = key === "shape" ? "diameter" : key;
     if (isMissing) throw refusal(scene, [...path, key], `missing, and ${file} has no ${column} column.`);

@@ -2,9 +2,11 @@ import { thicknessOf } from "../geometry/shape.ts";
 import { largest, smallest } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
+import { isSteady } from "../scene/schema.ts";
+import type { PlacedBody } from "./draft.ts";
 import { kinematicViscosity } from "./fluid.ts";
 import type { Domain } from "./grid.ts";
-import type { PlacedBody } from "./draft.ts";
+import { survey } from "./survey.ts";
 import { topSpeed } from "./top-speed.ts";
 
 export interface Timing {
@@ -17,6 +19,10 @@ export interface Timing {
 /** In cells per step. Errors of compressibility grow as its square. */
 const speedAimedAt = 0.05;
 const mostViscosity = 1 / 3;
+/** The projection solver's speed, alone and among free bodies, and its least resolution of the run and of a change in time. */
+const courantAimedAt = { flow: 0.4, bodies: 0.25 };
+const fewestProjectionSteps = 200;
+const stepsPerRadian = 10;
 const fewestDrySteps = 1000;
 /** Where the search for a step starts when a dry scene gives no end. */
 const longestDryRun = 1e6;
@@ -35,7 +41,9 @@ export function resolutionOf({ settings }: Scene, domain: Domain, bodies: Placed
 }
 
 export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[]): Timing {
-  const { time, fluid } = scene.settings;
+  const { time, fluid, scalar } = scene.settings;
+  if (scalar && isSteady(scene.settings))
+    return { step: domain.cellSize ** 2 / scalar.diffusivity, steps: 0, speed: 0 };
   const estimates = new Map<number, number>();
   const speedWith = (step: number) => {
     const duration = time.end ?? (time.steps ?? 0) * step;
@@ -44,11 +52,14 @@ export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[]): 
     return time.speed ?? estimate;
   };
 
-  const travel = speedAimedAt * resolutionOf(scene, domain, bodies);
+  const isProjection = fluid?.solver === "projection";
+  const courant = courantAimedAt[bodies.some(({ isFree }) => isFree) ? "bodies" : "flow"];
+  const travel = (isProjection ? courant : speedAimedAt) * resolutionOf(scene, domain, bodies);
   let step = time.step;
   if (step === undefined) {
     const viscousLimit = (mostViscosity * domain.cellSize ** 2) / kinematicViscosity(scene.settings);
-    step = roundedDown(fluid ? viscousLimit : (time.end ?? longestDryRun) / fewestDrySteps);
+    const longest = fluid ? viscousLimit : (time.end ?? longestDryRun) / fewestDrySteps;
+    step = roundedDown(isProjection ? longestProjectionStep(scene, domain) : longest);
     while (speedWith(step) * step > 1.1 * travel) step = roundedDown(0.99 * step);
   }
   const steps = time.steps ?? Math.max(1, stepAt(time.end ?? 0, step));
@@ -57,6 +68,12 @@ export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[]): 
     throw refusal(scene, ["time", time.steps ? "steps" : "end"], `${cause} Check the scene's units.`);
   }
   return { step, steps, speed: speedWith(step) };
+}
+
+/** With no end given, the run is taken to last as long as viscosity takes to cross the box. */
+function longestProjectionStep(scene: Scene, domain: Domain): number {
+  const duration = scene.settings.time.end ?? largest(domain.size) ** 2 / kinematicViscosity(scene.settings);
+  return Math.min(duration / fewestProjectionSteps, 1 / (stepsPerRadian * survey(scene, domain, duration).topRate));
 }
 
 function roundedDown(value: number): number {

@@ -1,12 +1,12 @@
 // An estimate of the fastest motion in a scene, in its own units. Within a factor of two is close enough.
 import { boxVolume } from "../geometry/box.ts";
-import { boundingRadius, diameterOf, volumeOf } from "../geometry/shape.ts";
+import { boundingRadius, diameterOf, thicknessOf, volumeOf } from "../geometry/shape.ts";
 import { largest, length, smallest, total } from "../geometry/vector.ts";
 import type { Scene } from "../scene/scene.ts";
 import { boundaryAt } from "../scene/schema.ts";
+import type { PlacedBody } from "./draft.ts";
 import { kinematicViscosity } from "./fluid.ts";
 import type { Domain } from "./grid.ts";
-import type { PlacedBody } from "./draft.ts";
 import { survey } from "./survey.ts";
 
 export function topSpeed(scene: Scene, domain: Domain, bodies: PlacedBody[], duration: number): number {
@@ -75,8 +75,11 @@ function drivenSpeed(
     const walls = [0, 1].filter((side) => boundaryAt(settings, 2 * axis + side).type === "wall").length;
     return (2 * width) / walls;
   });
-  const wallResistance = (8 * viscosity) / smallest(channelWidths) ** 2;
-  const fixed = bodies.filter(({ isFree }) => !isFree);
+  const pipeWidths = bodies
+    .filter(({ shape }) => shape.isHollow)
+    .map(({ shape }) => thicknessOf(shape) / Math.sqrt(domain.dimensions - 1));
+  const wallResistance = (8 * viscosity) / smallest([...channelWidths, ...pipeWidths]) ** 2;
+  const fixed = bodies.filter(({ isFree, shape }) => !isFree && !shape.isHollow);
   const resistance = (speed: number) =>
     wallResistance * speed +
     total(fixed.map(({ shape }) => drag(domain.dimensions, diameterOf(shape), viscosity, speed))) / boxVolume(domain);

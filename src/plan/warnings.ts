@@ -5,6 +5,7 @@ import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
 
 export const machAdvised = 0.25;
+export const courantAdvised = 0.8;
 const viscosityAdvised = 1.001;
 export const cellReynoldsAdvised = 25;
 
@@ -29,8 +30,8 @@ function* storageWarnings({ scene, speed, fluid, grid, bodies }: Plan): Generato
   }
 }
 
-export function* latticeWarnings(plan: Plan): Generator<string> {
-  const { speed, fluid, units } = plan;
+function* latticeWarnings(plan: Plan): Generator<string> {
+  const { speed, fluid } = plan;
   yield* storageWarnings(plan);
   if (speed / soundSpeed > machAdvised) {
     yield `The Mach number is ${brief(speed / soundSpeed)}: expect errors of compressibility. Shorten or remove time.step.`;
@@ -38,9 +39,18 @@ export function* latticeWarnings(plan: Plan): Generator<string> {
   if (fluid.viscosity > viscosityAdvised) {
     yield `The lattice viscosity is ${brief(fluid.viscosity)}: unsteady flow will be inaccurate. Shorten or remove time.step.`;
   }
-  const cellReynolds = speed / fluid.viscosity;
-  if (cellReynolds > cellReynoldsAdvised) {
-    const advised = brief((units.length * cellReynoldsAdvised) / cellReynolds, 2);
-    yield `The Reynolds number of one cell is ${brief(cellReynolds)}: the run may diverge. Use cells of ${advised} or smaller.`;
+}
+
+export function* fluidWarnings(plan: Plan): Generator<string> {
+  const { speed, fluid, units } = plan;
+  const isLattice = fluid.solver === "lattice";
+  if (isLattice) yield* latticeWarnings(plan);
+  else if (speed > courantAdvised) {
+    yield `The flow crosses ${brief(speed)} cells in a step: the run may diverge. Shorten or remove time.step.`;
+  }
+  const [cellReynolds, most] = [speed / fluid.viscosity, (isLattice ? 1 : 2) * cellReynoldsAdvised];
+  if (cellReynolds > most) {
+    const risk = isLattice ? "the run may diverge" : "thin layers will ripple";
+    yield `The Reynolds number of one cell is ${brief(cellReynolds)}: ${risk}. Use cells of ${brief((units.length * most) / cellReynolds, 2)} or smaller.`;
   }
 }

@@ -1,26 +1,38 @@
 import type { Backend, Span } from "../plan/backend.ts";
-import { withRounds } from "../plan/passes.ts";
 import type { Plan } from "../plan/plan.ts";
 import { blank } from "../plan/records.ts";
+import { stagesOf } from "../plan/stages.ts";
 import { declareState, wordsPerElement, type ArrayName, type ArraySpec, type State } from "../plan/state.ts";
+import { systemOf, type System } from "../plan/systems.ts";
 import { twins } from "./index.ts";
 
 /** It stores everything in float64, whatever `fluid.storage` says. */
-export function referenceBackend(plan: Plan): Backend {
-  const specs: Record<ArrayName, ArraySpec> = declareState({
-    ...plan,
-    fluid: { ...plan.fluid, foldedAxis: undefined },
-  });
-  const arrays = Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, allocate(spec)]));
+export function referenceBackend(): Backend {
+  let plan: Plan;
+  let specs = {} as Record<ArrayName, ArraySpec>;
+  const arrays: Record<string, ReturnType<typeof allocate>> = {};
   const state = arrays as State;
 
   return {
     kind: "cpu",
     adapter: "float64 reference",
+    async load(next) {
+      const before = specs;
+      [plan, specs] = [next, declareState({ ...next, fluid: { ...next.fluid, foldedAxis: undefined } })];
+      for (const [name, spec] of Object.entries(specs)) {
+        if (before[name as ArrayName]?.length !== spec.length) arrays[name] = allocate(spec);
+      }
+    },
+
     async run({ passes, firstStep, steps, isReported = false }) {
+      const stages = stagesOf(passes).map(({ name, round, system }) => ({
+        name,
+        round,
+        system: system && systemOf(plan, system),
+      }));
       for (let step = firstStep; step < firstStep + steps; step++) {
         const clock = { step, isReported: isReported && step === firstStep + steps - 1 };
-        for (const { name, round } of withRounds(passes)) twins[name](plan, state, { ...clock, round });
+        for (const { name, round, system } of stages) twins[name](plan, state, { ...clock, round }, system as System);
       }
       // Lets signals and the page's events through.
       await new Promise((resolve) => setTimeout(resolve));

@@ -1,9 +1,12 @@
 import type { Clock, PassName } from "../plan/passes.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { State } from "../plan/state.ts";
+import type { System } from "../plan/systems.ts";
 import { advanceBodies } from "./bodies/advance-bodies.ts";
+import { correctBodies } from "./bodies/correct-bodies.ts";
 import { feedBodies } from "./bodies/feed-bodies.ts";
 import { loadBodies } from "./bodies/load-bodies.ts";
+import { markExterior } from "./bodies/mark-exterior.ts";
 import { startEnclosedFlow } from "./bodies/start-enclosed-flow.ts";
 import { binBodies } from "./contact/bin-bodies.ts";
 import { clearBins } from "./contact/clear-bins.ts";
@@ -23,14 +26,44 @@ import { startPopulations } from "./fluid/start-populations.ts";
 import { streamAndCollide } from "./fluid/stream-and-collide.ts";
 import { clearSolid } from "./measure/clear-solid.ts";
 import { markSolid } from "./measure/mark-solid.ts";
-import { sumStresslets } from "./measure/sum-stresslets.ts";
+import { sumPatches } from "./measure/sum-patches.ts";
 import { tallyFlow } from "./measure/tally-flow.ts";
+import { applyOperator } from "./poisson/apply-operator.ts";
+import { beginSolve } from "./poisson/begin-solve.ts";
+import { coarsenLevel } from "./poisson/coarsen-level.ts";
+import { descendAlong } from "./poisson/descend-along.ts";
+import { prolongCorrection } from "./poisson/prolong-correction.ts";
+import { restrictResidual } from "./poisson/restrict-residual.ts";
+import { settleSums } from "./poisson/settle-sums.ts";
+import { smoothLevel } from "./poisson/smooth-level.ts";
+import { surveySystem } from "./poisson/survey-system.ts";
+import { adoptPressure } from "./projection/adopt-pressure.ts";
+import { balanceMomentum } from "./projection/balance-momentum.ts";
+import { correctVelocity } from "./projection/correct-velocity.ts";
+import { fillGhosts } from "./projection/fill-ghosts.ts";
+import { gatherForces } from "./projection/gather-forces.ts";
+import { loadFaces } from "./projection/load-faces.ts";
+import { predictVelocity } from "./projection/predict-velocity.ts";
+import { projectVelocity } from "./projection/project-velocity.ts";
+import { publishFlow } from "./projection/publish-flow.ts";
+import { staggerFlow } from "./projection/stagger-flow.ts";
+import { steerMeanFlow } from "./projection/steer-mean-flow.ts";
+import { takeAcceleration } from "./projection/take-acceleration.ts";
+import { takeDivergence } from "./projection/take-divergence.ts";
+import { weighBodies } from "./projection/weigh-bodies.ts";
+import { claimCells } from "./scalar/claim-cells.ts";
+import { clearClaims } from "./scalar/clear-claims.ts";
+import { cutCells } from "./scalar/cut-cells.ts";
+import { measureScalarFlow } from "./scalar/measure-scalar-flow.ts";
+import { publishScalar } from "./scalar/publish-scalar.ts";
 
 /** The float64 twin of each kernel. */
-export const twins: Record<PassName, (plan: Plan, state: State, clock: Clock) => void> = {
+export const twins: Record<PassName, (plan: Plan, state: State, clock: Clock, system: System) => void> = {
   advanceBodies,
+  correctBodies,
   feedBodies,
   loadBodies,
+  markExterior,
   startEnclosedFlow,
   binBodies,
   clearBins,
@@ -50,6 +83,34 @@ export const twins: Record<PassName, (plan: Plan, state: State, clock: Clock) =>
   streamAndCollide,
   clearSolid,
   markSolid,
-  sumStresslets,
+  sumPatches,
   tallyFlow,
+  applyOperator,
+  beginSolve,
+  coarsenLevel,
+  descendAlong,
+  prolongCorrection,
+  restrictResidual,
+  settleSums,
+  smoothLevel,
+  surveySystem,
+  adoptPressure,
+  balanceMomentum,
+  correctVelocity,
+  fillGhosts,
+  gatherForces,
+  loadFaces,
+  predictVelocity,
+  projectVelocity,
+  publishFlow,
+  staggerFlow,
+  steerMeanFlow,
+  takeAcceleration,
+  takeDivergence,
+  weighBodies,
+  claimCells,
+  clearClaims,
+  cutCells,
+  measureScalarFlow,
+  publishScalar,
 };

@@ -1,27 +1,40 @@
 // What the schema cannot say: rules that tie one key to another.
 import type { KeyPath } from "./errors.ts";
-import { axisNames, boundaryAt, faceNames, type BodySettings, type GroupSettings, type Settings } from "./schema.ts";
+import {
+  axisNames,
+  boundaryAt,
+  faceNames,
+  isSteady,
+  motionOf,
+  type BodySettings,
+  type GroupSettings,
+  type Settings,
+} from "./schema.ts";
+import { solverBreaches } from "./solver-rules.ts";
 import { suspensionBreaches } from "./suspension-rules.ts";
 
 export type Breach = [path: KeyPath, cause: string];
 
 export function* breaches(settings: Settings): Generator<Breach> {
   const { domain, fluid, time } = settings;
-  if (fluid) {
-    yield* exactlyOne(domain, ["domain"], "cellSize", "cells");
-    yield* exactlyOne(fluid, ["fluid"], "dynamicViscosity", "kinematicViscosity");
-  }
-  yield* exactlyOne(time, ["time"], "end", "steps");
+  if (fluid || settings.scalar) yield* exactlyOne(domain, ["domain"], "cellSize", "cells");
+  if (fluid) yield* exactlyOne(fluid, ["fluid"], "dynamicViscosity", "kinematicViscosity");
+  if (!isSteady(settings)) yield* exactlyOne(time, ["time"], "end", "steps");
+  yield* solverBreaches(settings);
   yield* mixedDimensions(settings, [], domain.size.length);
   yield* faceBreaches(settings);
   yield* suspensionBreaches(settings);
-  for (const [i, body] of settings.bodies.entries()) yield* bodyBreaches(body, ["bodies", i], domain.size.length);
+  for (const [i, body] of settings.bodies.entries()) yield* bodyBreaches(body, ["bodies", i], settings);
   for (const [i, group] of settings.particles.entries()) yield* groupBreaches(group, ["particles", i], settings);
   yield* repeatedNames(settings.output.probes, ["output", "probes"]);
   yield* repeatedNames(settings.bodies, ["bodies"]);
 }
 
-function* exactlyOne<Section>(section: Section, path: KeyPath, ...keys: (keyof Section & string)[]): Generator<Breach> {
+export function* exactlyOne<Section>(
+  section: Section,
+  path: KeyPath,
+  ...keys: (keyof Section & string)[]
+): Generator<Breach> {
   const given = keys.filter((key) => section[key] !== undefined);
   if (given.length === 0) yield [path, `give ${keys.join(" or ")}.`];
   if (given.length > 1) yield [[...path, given[1]], `give only one of ${given.join(" and ")}.`];
@@ -67,8 +80,9 @@ function* faceBreaches(settings: Settings): Generator<Breach> {
   }
 }
 
-function* bodyBreaches(body: BodySettings | GroupSettings, path: KeyPath, dimensions: number): Generator<Breach> {
-  const { shape, motion, density, angularVelocity, orientation } = body;
+function* bodyBreaches(body: BodySettings | GroupSettings, path: KeyPath, settings: Settings): Generator<Breach> {
+  const { shape, density, angularVelocity, orientation } = body;
+  const [motion, dimensions] = [motionOf(settings, body), settings.domain.size.length];
   if (shape?.type === "capsule" && shape.length < shape.diameter) {
     yield [[...path, "shape", "length"], "a capsule's length is from tip to tip, so it is at least the diameter."];
   }
@@ -94,11 +108,11 @@ function* bodyBreaches(body: BodySettings | GroupSettings, path: KeyPath, dimens
   }
 }
 
-function* groupBreaches(group: GroupSettings, path: KeyPath, { domain }: Settings): Generator<Breach> {
+function* groupBreaches(group: GroupSettings, path: KeyPath, settings: Settings): Generator<Breach> {
   if (group.feedRate === undefined) yield* exactlyOne(group, path, "count", "volumeFraction", "file", "feedRate");
   if (group.sizes?.type === "uniform" && group.sizes.min > group.sizes.max)
     yield [[...path, "sizes"], "min is above max."];
-  yield* bodyBreaches(group, path, domain.size.length);
+  yield* bodyBreaches(group, path, settings);
   if (!group.shape && !group.file)
     yield [[...path, "shape"], 'missing. Give one such as { type: "sphere", diameter: 1 }.'];
   const { region } = group;

@@ -32,24 +32,25 @@ const boundary = z.union([
   ),
 ]);
 
-const boundaries = section({
-  x: boundary,
-  y: boundary,
-  z: boundary,
-  xMin: boundary,
-  xMax: boundary,
-  yMin: boundary,
-  yMax: boundary,
-  zMin: boundary,
-  zMax: boundary,
-}).partial();
+const onFaces = <Condition extends z.ZodType>(condition: Condition) =>
+  section({
+    x: condition,
+    y: condition,
+    z: condition,
+    xMin: condition,
+    xMax: condition,
+    yMin: condition,
+    yMax: condition,
+    zMin: condition,
+    zMax: condition,
+  }).partial();
 
 const domain = section({
   size: vectorOf(positive),
   origin: vector.optional(),
   cellSize: positive.optional(),
   cells: vectorOf(count).optional(),
-  boundaries: boundaries.default({}),
+  boundaries: onFaces(boundary).default({}),
 });
 
 const fluid = section({
@@ -60,8 +61,22 @@ const fluid = section({
   meanVelocity: vector.optional(),
   velocity: field.optional(),
   pressure: formula.optional(),
+  solver: choice("lattice", "projection").default("lattice"),
+  tolerance: between(1e-7, 0.1).optional(),
+  iterations: count.max(100, expecting("a whole number up to 100")).optional(),
   storage: choice("f32", "f16").default("f32"),
   balanceWeight: flag.default(true),
+});
+
+const scalarCondition = section({ value: formula.optional(), flux: formula.optional() });
+
+const scalar = section({
+  diffusivity: positive.default(1),
+  reaction: nonNegative.default(0),
+  source: formula.optional(),
+  initial: formula.optional(),
+  boundaries: onFaces(scalarCondition).default({}),
+  tolerance: positive.max(0.1, expecting("a positive number up to 0.1")).default(1e-6),
 });
 
 const shape = variants(
@@ -95,6 +110,7 @@ const contact = section({
 const sharedByBodies = {
   ...surface,
   name: text.optional(),
+  scalar: scalarCondition.optional(),
   density: positive.optional(),
   motion: choice("free", "fixed").default("free"),
   velocity: vector.optional(),
@@ -102,7 +118,7 @@ const sharedByBodies = {
   orientation: section({ axis: vector.optional(), degrees: number }).optional(),
 };
 
-const body = section({ shape, position: vector, ...sharedByBodies });
+const body = section({ shape, position: vector, container: flag.optional(), ...sharedByBodies });
 
 const particles = section({
   shape: shape.optional(),
@@ -134,7 +150,8 @@ const output = section({
 export const sceneSchema = section({
   domain,
   fluid: fluid.optional(),
-  time,
+  scalar: scalar.optional(),
+  time: time.default({}),
   gravity: field.optional(),
   contact: contact.prefault({}),
   bodies: listOf(body).default([]),
@@ -150,6 +167,7 @@ export type Settings = z.output<typeof sceneSchema>;
 export type BodySettings = z.output<typeof body>;
 export type GroupSettings = z.output<typeof particles>;
 export type ShapeSettings = z.output<typeof shape>;
+export type ScalarCondition = z.output<typeof scalarCondition>;
 export type FormulaText = z.output<typeof formula>;
 
 export const axisNames = ["x", "y", "z"] as const;
@@ -165,3 +183,16 @@ export function boundaryAt({ domain }: Settings, face: number) {
 
 export const isPeriodic = (settings: Settings, face: number): boolean =>
   ["periodic", "leesEdwards"].includes(boundaryAt(settings, face).type);
+
+/** A scalar with no time asks for the steady problem. */
+export const isSteady = ({ scalar, time }: Settings): boolean =>
+  scalar !== undefined && time.end === undefined && time.steps === undefined;
+
+export function scalarBoundaryAt({ scalar }: Settings, face: number) {
+  const key = scalar?.boundaries[faceNames[face]] ? faceNames[face] : axisNames[face >> 1];
+  return { condition: scalar?.boundaries[key], path: ["scalar", "boundaries", key] };
+}
+
+/** Containers stay in place, and so does everything in a steady problem. */
+export const motionOf = (settings: Settings, body: BodySettings | GroupSettings) =>
+  isSteady(settings) || ("container" in body && body.container) ? "fixed" : body.motion;

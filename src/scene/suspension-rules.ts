@@ -13,9 +13,9 @@ export function* suspensionBreaches(settings: Settings): Generator<Breach> {
 const facesOf = (settings: Settings) =>
   Array.from({ length: 2 * settings.domain.size.length }, (_, face) => boundaryAt(settings, face));
 
-function* dryBreaches({ fluid, bodies, particles, output, contact, domain }: Settings): Generator<Breach> {
+function* dryBreaches({ fluid, scalar, bodies, particles, output, contact, domain }: Settings): Generator<Breach> {
   if (output.profile === "z" && domain.size.length === 2) yield [["output", "profile"], "a 2D scene has no z axis."];
-  if (fluid) return;
+  if (fluid || scalar) return;
   if (bodies.length + particles.length === 0) yield [["fluid"], "missing. Only a scene with bodies can run dry."];
   if (output.probes.length > 0) yield [["output", "probes"], "probes read the fluid, and the scene has none."];
   if (output.profile) yield [["output", "profile"], "profiles are taken on the fluid's grid, and the scene has none."];

@@ -43,16 +43,11 @@ export async function chooseBackend(
       if (!(error instanceof AdapterError) || backend === "gpu" || adapter !== undefined) throw error;
       warning = `${error.message} Running on the float64 reference, which is slow.`;
     });
-    if (executor)
-      return {
-        backend: await gpuBackend(plan, executor).catch((error) =>
-          executor.dispose().then(() => Promise.reject(error)),
-        ),
-      };
+    if (executor) return { backend: gpuBackend(executor) };
   }
   const misfit = referenceMisfit(platform.memory);
   if (misfit(plan)) throw tooLarge(plan, [["the reference", misfit]]);
-  return { backend: referenceBackend(plan), warning };
+  return { backend: referenceBackend(), warning };
 }
 
 /** The first adapter that has the name and room for the plan. */

@@ -1,9 +1,10 @@
 // Whether a plan fits a device, found before anything is allocated.
 import { perAxis } from "../geometry/vector.ts";
-import type { AdapterFacts } from "../gpu/executor-types.ts";
 import { textureBytes, texturesPerKernel } from "../gpu/chunks.ts";
+import type { AdapterFacts } from "../gpu/executor-types.ts";
 import { programFor } from "../gpu/program.ts";
 import type { Plan } from "../plan/plan.ts";
+import { isStarter, starterOf } from "../plan/projection.ts";
 import { stateBytes } from "../plan/state.ts";
 import { brief, byteSize } from "../scene/errors.ts";
 
@@ -27,6 +28,9 @@ export const referenceMisfit =
 export const adapterMisfit =
   (facts: AdapterFacts, memory: number): Misfit =>
   (plan) => {
+    const starter = isStarter(plan) ? undefined : starterOf(plan);
+    const atStart = starter && adapterMisfit(facts, memory)(starter);
+    if (atStart) return atStart;
     const tooLarge = facts.isSoftware && beyondMemory(stateBytes(plan), memory);
     if (tooLarge) return tooLarge;
     const { stores, kernels } = programFor(plan, facts);

@@ -49,7 +49,7 @@ export async function checkHealth(plan: Plan, backend: Backend, status: Numbers)
 }
 
 const symptoms: Record<Exclude<Fault, "fullList">, string> = {
-  fluidSpeed: "the fluid outran the lattice",
+  fluidSpeed: "the fluid outran the grid",
   bodySpeed: "the body moved too far in one step",
   markerForce: "the force on its surface overflowed",
 };

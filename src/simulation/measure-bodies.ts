@@ -40,6 +40,9 @@ export function describeBody(plan: Plan, id: number, motion: Motion, report: Rep
     torque: scale(add(motion.torque, report.filmTorque), units.energy),
     contactForce: scale(report.contactForce, units.force),
     stresslet: stressletOf(report).map((part) => part * units.energy),
+    ...(plan.scalar && {
+      scalarFlow: (report.scalarFlow * plan.scalar.unit * units.length ** plan.grid.dimensions) / units.time,
+    }),
     inBox: { position: toScenePoint(units, placeOf(motion)), velocity: scale(motion.velocity, units.speed) },
     diameter: diameterOf(plan.bodies[id].shape) * units.length,
     density: plan.bodies[id].density * units.density,

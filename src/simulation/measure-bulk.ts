@@ -2,7 +2,7 @@
 import { boxVolume } from "../geometry/box.ts";
 import { scale, subtract, sum, total, zero } from "../geometry/vector.ts";
 import type { Backend } from "../plan/backend.ts";
-import { isBarrier } from "../plan/faces.ts";
+import { barrierCount, isBarrier } from "../plan/faces.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Shear } from "../plan/shear.ts";
 import type { Report, Tally } from "../plan/state-records.ts";
@@ -54,7 +54,7 @@ export async function wallForces(
   return barriers
     .sort(([, a], [, b]) => a.number - b.number)
     .map(([rank, face]) => {
-      const own = loads.filter((_, i) => i % faces.list.length === rank);
+      const own = loads.filter((_, i) => i % barrierCount(plan) === rank);
       const fromFluid = step > 0 ? forceOnCells(plan, faceLinks, face.firstCell, face.cellCount) : zero();
       if (step > 0) fromFluid[face.axis] -= (face.side * face.cellCount * datum) / 3;
       const contact = sum(own.map((load) => load.contact));
@@ -65,6 +65,12 @@ export async function wallForces(
         contactForce: scale(contact, units.force),
       };
     });
+}
+
+/** A container keeps no list of neighbours, so what presses on it is summed from theirs. */
+export async function containerLoad(plan: Plan, backend: Backend): Promise<Pick<Report, "filmForce" | "contactForce">> {
+  const own = (await backend.read("wallLoads")).filter((_, i) => i % barrierCount(plan) === plan.faces.list.length);
+  return { filmForce: sum(own.map(({ film }) => film)), contactForce: sum(own.map(({ contact }) => contact)) };
 }
 
 export function profileOf(plan: Plan, tallies: Tally[]): Snapshot["profile"] {

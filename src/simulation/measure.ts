@@ -8,8 +8,9 @@ import { none } from "../plan/state.ts";
 import { placeOf } from "../reference/contact/separation.ts";
 import { isSolid } from "../reference/measure/mark-solid.ts";
 import { bodyEnergy, describeBody, unwrappedPosition } from "./measure-bodies.ts";
-import { profileOf, rheologyOf, wallForces } from "./measure-bulk.ts";
+import { containerLoad, profileOf, rheologyOf, wallForces } from "./measure-bulk.ts";
 import { readProbe } from "./probes.ts";
+import { readScalar } from "./scalar-probes.ts";
 import type { Fields, Snapshot } from "./snapshot.ts";
 
 export async function measure(
@@ -35,9 +36,20 @@ export async function measure(
     plan.probes.length > 0
       ? present.map((id) => ({ ...motions[id], shape: plan.bodies[id].shape, position: placeOf(motions[id]) }))
       : [];
-  const readings = await Promise.all(plan.probes.map(({ position }) => readProbe(plan, backend, solids, position)));
+  const isWet = plan.fluid.solver !== "none";
+  const probes = await Promise.all(
+    plan.probes.map(async ({ name, position }) => {
+      const { velocity, density } = isWet
+        ? await readProbe(plan, backend, solids, position)
+        : { velocity: zero(), density: 0 };
+      const scalar = plan.scalar && { scalar: plan.scalar.unit * (await readScalar(plan, backend, position)) };
+      return { name, velocity: scale(velocity, units.speed), pressure: pressureOf(density), ...scalar };
+    }),
+  );
+  if (plan.containerId >= 0)
+    reports[plan.containerId] = { ...reports[plan.containerId], ...(await containerLoad(plan, backend)) };
   const speeds = [...tallies.map(({ topSpeed }) => topSpeed), ...present.map((id) => length(motions[id].velocity))];
-  const isWet = grid.cellCount > 0;
+
   const meanVelocity = isWet
     ? scale(sum(tallies.map(({ velocity }) => velocity)), 1 / grid.cellCount)
     : centreOfMassVelocity(plan, motions, present);
@@ -60,11 +72,8 @@ export async function measure(
         ? [{ id, time: timeAt(plan, absence), position: unwrappedPosition(plan, motion, absence) }]
         : [];
     }),
-    probes: readings.map(({ velocity, density }, i) => ({
-      name: plan.probes[i].name,
-      velocity: scale(velocity, units.speed),
-      pressure: pressureOf(density),
-    })),
+    probes,
+    ...(plan.projection && { residuals: await residualsOf(plan, backend, tallies) }),
     walls: await wallForces(plan, backend, datum, step),
     ...(plan.fluid.meanVelocity && { drivingForce: scale(meanFlow.force, units.forcePerVolume) }),
     ...(shear && {
@@ -75,7 +84,15 @@ export async function measure(
       ),
     }),
     ...(plan.scene.settings.output.profile && { profile: profileOf(plan, tallies) }),
-    ...(fields && isWet && { fields: await readFields(plan, backend, pressureOf) }),
+    ...(fields && grid.cellCount > 0 && { fields: await readFields(plan, backend, pressureOf) }),
+  };
+}
+
+async function residualsOf({ speed }: Plan, backend: Backend, tallies: Tally[]): Promise<Snapshot["residuals"]> {
+  const slips = (await backend.read("corrections")).map(({ slip }) => Math.sqrt(slip));
+  return {
+    maxDivergence: speed && largest(tallies.map(({ topDivergence }) => topDivergence)) / speed,
+    maxSlip: speed && largest(slips) / speed,
   };
 }
 
@@ -101,7 +118,7 @@ function centreOfMassVelocity({ bodies }: Plan, motions: Motion[], present: numb
 export const timeAt = ({ units }: Plan, step: number): number => Number((step * units.time).toPrecision(14));
 
 async function readFields(
-  { grid, units }: Plan,
+  { grid, units, scalar }: Plan,
   backend: Backend,
   pressureOf: (density: number) => number,
 ): Promise<Fields> {
@@ -109,9 +126,13 @@ async function readFields(
   const [velocity, pressure] = [new Float32Array(3 * grid.cellCount), new Float32Array(grid.cellCount)];
   const [solid, state] = [new Uint8Array(grid.cellCount), { solid: bits }];
   for (let index = 0; index < grid.cellCount; index++) {
+    solid[index] = Number(isSolid(state, index));
+    if (flow.length === 0) continue;
     for (let axis = 0; axis < 3; axis++) velocity[3 * index + axis] = flow[4 * index + axis] * units.speed;
     pressure[index] = pressureOf(flow[4 * index + 3]);
-    solid[index] = Number(isSolid(state, index));
   }
-  return { cells: grid.size, origin: units.origin, cellSize: units.length, velocity, pressure, solid };
+  const carried = scalar && {
+    scalar: new Float32Array(await backend.read("scalar")).map((value) => value * scalar.unit),
+  };
+  return { cells: grid.size, origin: units.origin, cellSize: units.length, velocity, pressure, solid, ...carried };
 }

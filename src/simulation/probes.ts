@@ -29,7 +29,11 @@ export async function readProbe(plan: Plan, backend: Backend, solids: MovingSoli
   const grid: Grid = { ...plan.grid, periodic: [x, y && plan.slideSpeed === 0, z] };
   let nearest = { gap: clearDistances[0], normal: point, solid: undefined as MovingSolid | undefined };
   for (const solid of solids) {
-    if (length(separation(grid, solid.position, point)) > boundingRadius(solid.shape) + nearest.gap) continue;
+    if (
+      !solid.shape.isHollow &&
+      length(separation(grid, solid.position, point)) > boundingRadius(solid.shape) + nearest.gap
+    )
+      continue;
     const { gap, normal } = approachToPoint(grid, solid, point);
     if (gap < nearest.gap) nearest = { gap, normal, solid };
   }

@@ -1,14 +1,15 @@
-import { writeAll, type Backend } from "../plan/backend.ts";
-import { initialState } from "../plan/initial-state.ts";
-import { overviewOf, type Overview } from "../plan/overview.ts";
-import { startPasses } from "../plan/passes.ts";
+import type { Backend } from "../plan/backend.ts";
 import type { ReadFile } from "../plan/draft.ts";
+import { overviewOf, type Overview } from "../plan/overview.ts";
 import { makePlan, type Plan } from "../plan/plan.ts";
 import { stepAt } from "../plan/timing.ts";
 import type { Scene } from "../scene/scene.ts";
+import { isSteady } from "../scene/schema.ts";
 import { chooseBackend, type BackendChoice, type Platform } from "./choose-backend.ts";
 import { measure, timeAt } from "./measure.ts";
 import type { Snapshot } from "./snapshot.ts";
+import type { Convergence } from "./solve.ts";
+import { start, type Outset } from "./start.ts";
 import { Stepper, type Watch } from "./stepper.ts";
 
 export interface SimulationOptions extends BackendChoice {
@@ -27,6 +28,8 @@ export interface Simulation {
   readonly overview: Overview;
   readonly backend: "gpu" | "cpu";
   readonly adapter: string;
+  /** Of a steady problem, which is solved by the time that its simulation exists. */
+  readonly convergence?: Convergence;
   readonly step: number;
   readonly time: number;
   /** Spent stepping so far. */
@@ -54,23 +57,13 @@ export interface Run {
 
 export async function startRun(plan: Plan, platform: Platform, choice: BackendChoice): Promise<Run> {
   const { backend, warning } = await chooseBackend(plan, platform, choice);
-  try {
-    await start(plan, backend);
-  } catch (error) {
-    await backend.dispose();
-    throw error;
-  }
+  const outset = await start(plan, backend).catch((error) => backend.dispose().then(() => Promise.reject(error)));
   const overview = overviewOf(plan);
-  if (warning) overview.warnings = [...overview.warnings, warning];
-  return { plan, backend, simulation: simulationOn(plan, backend, overview) };
+  overview.warnings = [...overview.warnings, ...outset.warnings, ...(warning ? [warning] : [])];
+  return { plan, backend, simulation: simulationOn(plan, backend, overview, outset) };
 }
 
-export async function start(plan: Plan, backend: Backend): Promise<void> {
-  await writeAll(backend, initialState(plan));
-  await backend.run({ passes: startPasses(plan), firstStep: 0, steps: 1 });
-}
-
-function simulationOn(plan: Plan, backend: Backend, overview: Overview): Simulation {
+function simulationOn(plan: Plan, backend: Backend, overview: Overview, { convergence, seconds }: Outset): Simulation {
   const stepper = new Stepper(plan, backend);
   let failure: unknown;
   let queue: Promise<unknown> = Promise.resolve();
@@ -91,6 +84,7 @@ function simulationOn(plan: Plan, backend: Backend, overview: Overview): Simulat
       );
     }
     if (until !== undefined && !Number.isFinite(until)) throw new RangeError(`until must be a time, not ${until}.`);
+    if (isSteady(plan.scene.settings)) return 0;
     return steps !== undefined
       ? stepper.step + steps
       : until !== undefined
@@ -102,6 +96,7 @@ function simulationOn(plan: Plan, backend: Backend, overview: Overview): Simulat
     overview,
     backend: backend.kind,
     adapter: backend.adapter,
+    convergence,
     get step() {
       return stepper.step;
     },
@@ -109,7 +104,7 @@ function simulationOn(plan: Plan, backend: Backend, overview: Overview): Simulat
       return timeAt(plan, stepper.step);
     },
     get seconds() {
-      return stepper.seconds;
+      return seconds + stepper.seconds;
     },
     advance: (goal = {}) =>
       inTurn(() => {

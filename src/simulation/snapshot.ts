@@ -17,7 +17,9 @@ export interface Snapshot {
   bodies: BodySnapshot[];
   /** Those that have left through an outflow. */
   retired: { id: number; time: number; position: Vec3 }[];
-  probes: { name: string; velocity: Vec3; pressure: number }[];
+  probes: { name: string; velocity: Vec3; pressure: number; scalar?: number }[];
+  /** In the projection solver, over the expected speed: the largest divergence in a cell, and the largest slip on a body. */
+  residuals?: { maxDivergence: number; maxSlip: number };
   /** The fluid's and the bodies' force on each wall, slip face and inflow, and the part of it from contact. */
   walls: { face: string; force: Vec3; contactForce: Vec3 }[];
   /** Under `fluid.meanVelocity`, the force per volume that holds it. */
@@ -43,6 +45,8 @@ export interface BodySnapshot {
   contactForce: Vec3;
   /** The fluid's and the contacts' together: xx, yy, zz, yz, zx, xy. */
   stresslet: number[];
+  /** With a scalar: what flows out of the body in unit time. */
+  scalarFlow?: number;
   /** Those of its image in the box. */
   inBox: { position: Vec3; velocity: Vec3 };
   /** Of the sphere of equal volume. */
@@ -60,6 +64,7 @@ export interface Fields {
   pressure: Float32Array;
   /** 1 inside a body. */
   solid: Uint8Array;
+  scalar?: Float32Array;
 }
 
 export interface Rheology {

@@ -20,12 +20,15 @@ export function relativeError(
   fields: Fields,
   measured: (index: number) => number,
   exact: (point: Vec3) => number,
+  counts: (index: number, point: Vec3) => boolean = () => true,
 ): number {
   const { cells, origin, cellSize } = fields;
   let [error, size] = [0, 0];
   for (let index = 0; index < fields.pressure.length; index++) {
     const cell = [index % cells[0], Math.floor(index / cells[0]) % cells[1], Math.floor(index / (cells[0] * cells[1]))];
-    const wanted = exact(cell.map((along, axis) => origin[axis] + (along + 0.5) * cellSize) as Vec3);
+    const point = cell.map((along, axis) => origin[axis] + (along + 0.5) * cellSize) as Vec3;
+    if (!counts(index, point)) continue;
+    const wanted = exact(point);
     error += (measured(index) - wanted) ** 2;
     size += wanted ** 2;
   }
@@ -40,3 +43,15 @@ export function risingCrossings(series: [number, number][]): number[] {
     return before < level && value >= level ? [earlier + ((time - earlier) * (level - before)) / (value - before)] : [];
   });
 }
+
+/** That of the scalar, over the cells whose centres are in the fluid. */
+export const scalarError = (fields: Fields, exact: (point: Vec3) => number): number =>
+  relativeError(
+    fields,
+    (index) => fields.scalar?.[index] ?? NaN,
+    exact,
+    (index) => !fields.solid[index],
+  );
+
+/** An order of 1.8 or better. Beyond 3.2, two errors have cancelled. */
+export const secondOrder = { reference: 2.5, tolerance: 0.7 };

@@ -1,10 +1,14 @@
+import { largest } from "../geometry/vector.ts";
+import { stepsToSettle } from "../output/concerns.ts";
 import type { Backend } from "../plan/backend.ts";
 import { makePlan } from "../plan/plan.ts";
+import { when } from "../plan/stages.ts";
 import { parseScene } from "../scene/scene.ts";
 import type { SceneInput } from "../scene/schema.ts";
 import type { BackendChoice, Platform } from "../simulation/choose-backend.ts";
 import { startRun } from "../simulation/simulation.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
+import type { Convergence } from "../simulation/solve.ts";
 
 export interface Finding {
   quantity: string;
@@ -26,7 +30,9 @@ export interface Lab {
   /** Whether to add the slow parts. */
   full: boolean;
   /** The state at the scene's end, with its fields if it has a fluid. */
-  final(scene: SceneInput): Promise<Required<Snapshot>>;
+  final(scene: SceneInput): Promise<Required<Snapshot> & { convergence: Convergence; seconds: number }>;
+  /** The one that every scene is run on. */
+  readonly solver: "lattice" | "projection";
   /** About `count` evenly spaced states, from the time `from` to the end or until `isEnough`. */
   history(
     scene: SceneInput,
@@ -42,6 +48,8 @@ export interface Lab {
 export interface Case {
   name: string;
   isSlow?: boolean;
+  /** Whether it runs again on the projection solver. */
+  isForBothSolvers?: boolean;
   run(lab: Lab): AsyncIterable<Finding>;
 }
 
@@ -53,22 +61,44 @@ export async function runCase(
   platform: Platform,
   options: BackendChoice & { full?: boolean; set?: string[] },
 ) {
+  const asked = options.set
+    ?.map((change) => /^\s*fluid\.solver\s*=\W*(lattice|projection)/.exec(change)?.[1])
+    .findLast(Boolean);
+  const both = chosen.isForBothSolvers && !options.set?.some((change) => change.includes("fluid.storage"));
+  const outcome = { verdicts: [] as Verdict[], adapter: "" };
+  for (const solver of (asked ? [asked] : ["lattice", ...when(both, "projection")]) as Lab["solver"][]) {
+    const { verdicts, adapter } = await runOn(solver, chosen, platform, options);
+    outcome.verdicts.push(...verdicts);
+    outcome.adapter = adapter;
+  }
+  return outcome;
+}
+
+async function runOn(solver: Lab["solver"], chosen: Case, platform: Platform, options: Parameters<typeof runCase>[2]) {
+  const divergences: number[] = [];
+  let allowed = 0;
   let adapter = "";
   async function open(input: SceneInput) {
-    const set = options.set?.filter((change) => input.fluid || !change.startsWith("fluid."));
+    const set = [`fluid.solver=${solver}`, ...(options.set ?? [])].filter(
+      (change) => input.fluid || !change.startsWith("fluid."),
+    );
     const plan = await makePlan(parseScene(input, { file: chosen.name, set }), platform.readFile);
     const run = await startRun(plan, platform, options);
     adapter = run.simulation.adapter;
+    allowed = plan.projection?.tolerance ?? 0;
     return run;
   }
 
   const lab: Lab = {
     full: options.full ?? false,
+    solver,
     async final(scene) {
       const { simulation } = await open(scene);
       try {
         await simulation.advance();
-        return (await simulation.snapshot({ fields: true })) as Required<Snapshot>;
+        const state = (await simulation.snapshot({ fields: true })) as Required<Snapshot>;
+        if (state.residuals) divergences.push(state.residuals.maxDivergence);
+        return { ...state, convergence: simulation.convergence as Convergence, seconds: simulation.seconds };
       } finally {
         await simulation.dispose();
       }
@@ -85,6 +115,11 @@ export async function runCase(
           states.push(await simulation.snapshot());
           await inspect?.(backend);
         }
+        divergences.push(
+          ...states.flatMap(({ residuals, step }) =>
+            residuals && step >= stepsToSettle ? [residuals.maxDivergence] : [],
+          ),
+        );
         return states;
       } finally {
         await simulation.dispose();
@@ -92,10 +127,22 @@ export async function runCase(
     },
   };
 
-  const verdicts: Verdict[] = [];
-  for await (const { quantity, measured, reference, tolerance, source } of chosen.run(lab)) {
-    const pass = Math.abs(measured - reference) <= tolerance;
-    verdicts.push({ case: chosen.name, quantity, measured, reference, tolerance, source, pass });
+  const findings: Finding[] = [];
+  for await (const finding of chosen.run(lab)) findings.push(finding);
+  if (divergences.length > 0) {
+    findings.push({
+      quantity: "largest divergence",
+      measured: largest(divergences),
+      reference: 0,
+      tolerance: allowed,
+      source: "fluid.tolerance",
+    });
   }
+  const verdicts = findings.map(({ quantity, measured, reference, tolerance, source }): Verdict => ({
+    case: chosen.name,
+    quantity: solver === "projection" ? `projection, ${quantity}` : quantity,
+    ...{ measured, reference, tolerance, source },
+    pass: Math.abs(measured - reference) <= tolerance,
+  }));
   return { verdicts, adapter };
 }

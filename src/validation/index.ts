@@ -5,7 +5,10 @@ import { denseShear } from "./cases/dense-shear.ts";
 import { fallingCylinder } from "./cases/falling-cylinder.ts";
 import { hinderedSettling } from "./cases/hindered-settling.ts";
 import { jefferyOrbit } from "./cases/jeffery-orbit.ts";
+import { pipeFlow } from "./cases/pipe-flow.ts";
 import { poiseuille } from "./cases/poiseuille.ts";
+import { multigridCycles, poissonHoles } from "./cases/poisson-holes.ts";
+import { poissonTiltedSquare } from "./cases/poisson-tilted-square.ts";
 import { settledBed } from "./cases/settled-bed.ts";
 import { settlingDisc } from "./cases/settling-disc.ts";
 import { settlingSphere } from "./cases/settling-sphere.ts";
@@ -37,4 +40,8 @@ export const cases: Case[] = [
   fallingCylinder,
   denseShear,
   settledBed,
+  pipeFlow,
+  poissonHoles,
+  poissonTiltedSquare,
+  multigridCycles,
 ];

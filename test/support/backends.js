@@ -4,7 +4,8 @@ import { gpuBackend } from "../../src/gpu/backend.ts";
 import { makePlan } from "../../src/plan/plan.ts";
 import { referenceBackend } from "../../src/reference/backend.ts";
 import { parseScene } from "../../src/scene/scene.ts";
-import { openSimulation, start } from "../../src/simulation/simulation.ts";
+import { openSimulation } from "../../src/simulation/simulation.ts";
+import { start } from "../../src/simulation/start.ts";
 
 export const planOf = (input, files = {}) =>
   makePlan(parseScene(input), async (path) => {
@@ -12,17 +13,22 @@ export const planOf = (input, files = {}) =>
     return typeof files[path] === "string" ? new TextEncoder().encode(files[path]) : files[path];
   });
 
-/** A started backend, disposed of when the test ends. `where` is "node", "chrome" or "reference". */
-export async function startedBackend(plan, where, limits = {}) {
-  const backend = where === "reference" ? referenceBackend(plan) : await firstAdapter(plan, where, limits);
+/** A backend that is disposed of when the test ends. `where` is "node", "chrome" or "reference". */
+export async function backendOn(where, limits = {}) {
+  const backend = where === "reference" ? referenceBackend() : await firstAdapter(where, limits);
   onTestFinished(() => backend.dispose());
+  return backend;
+}
+
+export async function startedBackend(plan, where, limits) {
+  const backend = await backendOn(where, limits);
   await start(plan, backend);
   return backend;
 }
 
-async function firstAdapter(plan, runtime, limits) {
+async function firstAdapter(runtime, limits) {
   for await (const executor of nodePlatform(runtime).adapters()) {
-    return gpuBackend(plan, { ...executor, facts: { ...executor.facts, ...limits } });
+    return gpuBackend({ ...executor, facts: { ...executor.facts, ...limits } });
   }
   throw new Error(`There is no WebGPU adapter in ${runtime}. GPU tests do not skip: run scripts/set-up.js test.`);
 }

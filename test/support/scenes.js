@@ -13,6 +13,10 @@ export function latticeScene(size, { boundaries = periodic(size.length), fluid, 
   };
 }
 
+/** Its steps are ten times the lattice's, so it takes fewer. */
+export const projectionScene = (size, { fluid, time, ...rest }) =>
+  latticeScene(size, { fluid: { solver: "projection", ...fluid }, time: { steps: 20, ...time }, ...rest });
+
 export const conformanceScenes = {
   "a 2D channel with a fixed disc, and a free one that leaves": latticeScene([44, 21], {
     boundaries: {
@@ -85,6 +89,85 @@ export const conformanceScenes = {
     fluid: { velocity: [0.06, 0] },
     particles: [{ shape: { type: "sphere", diameter: 6 }, density: 2, feedRate: 0.02, count: 4 }],
   }),
+  "discs and a capsule that fall in a round container": latticeScene([26, 26], {
+    boundaries: {},
+    gravity: [1e-5, -2e-4],
+    fluid: { force: ["1e-6 * y", 0] },
+    bodies: [
+      sphere(23, [13.1, 12.8], { container: true }),
+      sphere(6, [9.6, 5.4], { density: 20, velocity: [-0.01, -0.02] }),
+      {
+        shape: { type: "capsule", diameter: 4, length: 9 },
+        position: [18.6, 13.2],
+        density: 10,
+        velocity: [0.03, 0],
+        orientation: { degrees: 25 },
+      },
+    ],
+  }),
+
+  "projection: a channel with a fixed disc and a light one": projectionScene([27, 14], {
+    boundaries: {
+      xMin: { type: "inflow", velocity: ["0.02 * y * (1 - y / 28) * (1 + t / 90)", 0] },
+      xMax: "outflow",
+      yMax: "slip",
+    },
+    fluid: { kinematicViscosity: 0.7 },
+    gravity: [0, 1e-3],
+    bodies: [sphere(5, [6.3, 4.1], { motion: "fixed" }), sphere(6, [15.2, 8.4], { density: 0.5 })],
+  }),
+
+  "projection: a 3D ellipsoid in a held mean flow under a lid": projectionScene([10, 9, 11], {
+    boundaries: { x: "periodic", zMax: { type: "wall", velocity: [0.05, 0.1, 0] } },
+    fluid: { kinematicViscosity: 0.3, meanVelocity: [0.05, 0, 0] },
+    bodies: [
+      {
+        shape: { type: "ellipsoid", diameters: [7, 5, 5] },
+        position: [3.2, 4.4, 5.3],
+        density: 3,
+        orientation: { axis: [1, 2, 3], degrees: 25 },
+      },
+    ],
+  }),
+
+  "projection: a disc on Lees-Edwards faces": projectionScene([17, 14], {
+    boundaries: { x: "periodic", y: { type: "leesEdwards", shearRate: 0.0213 } },
+    fluid: { kinematicViscosity: 0.5 },
+    bodies: [sphere(6, [5.2, 13.3], { density: 4, velocity: [0.1, 0.1] })],
+  }),
+
+  "a steady scalar round holes of both kinds, in 3D": {
+    domain: { size: [13, 11, 9], cellSize: 1, boundaries: { x: "periodic" } },
+    scalar: {
+      diffusivity: 2,
+      reaction: 0.01,
+      source: "0.1 * sin(y)",
+      boundaries: { yMin: { value: "z / 9" }, zMax: { flux: 0.2 } },
+    },
+    bodies: [
+      sphere(5, [0.7, 4.2, 3.9], { scalar: { value: "2 + y / 10" } }),
+      {
+        shape: { type: "box", size: [4, 5, 3] },
+        position: [7.1, 7.3, 5.2],
+        orientation: { axis: [1, 2, 3], degrees: 25 },
+        scalar: { flux: -0.3 },
+      },
+    ],
+  },
+
+  "a steady scalar that only fluxes hold, in a container": {
+    domain: { size: [23, 18], origin: [-11.3, -9.1], cellSize: 1 },
+    scalar: { source: "x / 50" },
+    bodies: [
+      {
+        shape: { type: "ellipsoid", diameters: [20, 15] },
+        position: [0, 0],
+        container: true,
+        scalar: { flux: "y / 30" },
+      },
+    ],
+  },
+
   "a dry ellipsoid and cylinder that tumble onto a moving floor": {
     domain: { size: [4, 3, 4], boundaries: { x: "periodic", yMin: { type: "wall", velocity: [0.5, 0, 0] } } },
     gravity: [0, -1, 0],

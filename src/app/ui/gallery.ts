@@ -63,7 +63,7 @@ export function fillGallery(power: Power, onChoice: (source: Source) => void): v
   const cards = exampleNames.map((name) => {
     const source = exampleSource(name, power);
     const { settings } = parseScene(source.text, { file: source.name });
-    const cells = settings.fluid ? product(cellsOf(settings)) : 0;
+    const cells = settings.fluid || settings.scalar ? product(cellsOf(settings)) : 0;
     const count = cells >= 1e6 ? `${brief(cells / 1e6, 2)}M` : `${brief(cells / 1e3, 2)}k`;
     const facts = [
       `${settings.domain.size.length}D`,

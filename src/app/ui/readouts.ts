@@ -21,7 +21,7 @@ export function showStatus(overview: Overview, { phase, step, time, seconds, wal
   byId("step").textContent = `${step} / ${overview.steps}`;
   byId("speed").textContent = step > 0 ? describeSpeed(overview, step, seconds) : "–";
   byId("left").textContent = step > 0 && !isOver ? duration((wallSeconds * (overview.steps - step)) / step) : "–";
-  byId<HTMLProgressElement>("progress").value = step / overview.steps;
+  byId<HTMLProgressElement>("progress").value = overview.steps ? step / overview.steps : 1;
   Object.assign(byId("run"), { textContent: phase === "running" ? "Pause" : "Run", disabled: isOver });
   byId<HTMLButtonElement>("single-step").disabled = isOver;
 }

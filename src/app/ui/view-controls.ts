@@ -1,3 +1,4 @@
+import type { Layout } from "../../output/picture/camera.ts";
 import type { View } from "../../output/picture/view.ts";
 import type { Overview } from "../../plan/overview.ts";
 import { byId } from "./dom.ts";
@@ -17,7 +18,9 @@ export function onViewControl(change: (changes: Partial<View>) => void): void {
 }
 
 /** Sets the controls to a view, and hides those that mean nothing in this scene. */
-export function showViewControls(view: View, { cells, bodyCount }: Overview): void {
+export function showViewControls(view: View, { cells, bodyCount }: Overview, { quantities }: Layout): void {
+  for (const option of controlFor("quantity").querySelectorAll("option"))
+    option.hidden = !quantities.some((name) => name === option.value);
   const is3D = cells.length === 3;
   const applies = {
     colouring: bodyCount > 0,

@@ -74,8 +74,8 @@ export function gpuView({ plan, backend }: Run, { facts, share }: Required<Execu
       primitive: { topology: "triangle-strip" },
       depthStencil: { format: depthFormat, depthWriteEnabled: true, depthCompare: "less-equal" },
     });
-  const sampling = stage(sliceValuesCode, ["flow"], values, computing);
-  const slice = stage(drawSliceCode, [], values, drawing);
+  const sampling = stage(sliceValuesCode, ["flow", "scalar"], values, computing);
+  const slice = stage(drawSliceCode(plan), ["bodies", "motions"], values, drawing);
   const bodies = stage(drawBodiesCode(plan), ["bodies", "motions"], kindBuffer, drawing);
   let depth: GPUTexture | undefined;
 

@@ -44,7 +44,12 @@ export class Session {
     };
     const session = new Session(run, executor ? gpuView(run, executor as Required<Executor>) : drawOnHost, tell);
     const { overview, adapter } = run.simulation;
-    tell({ type: "loaded", overview: { ...overview, warnings: plan.warnings }, layout: layoutOf(plan), adapter });
+    tell({
+      type: "loaded",
+      overview: { ...overview, warnings: executor ? overview.warnings : plan.warnings },
+      layout: layoutOf(plan),
+      adapter,
+    });
     session.recording = await Recording.begin(run, session.sink, (message) => tell({ type: "warning", message }));
     return session;
   }
@@ -88,13 +93,13 @@ export class Session {
   async bodyAt(view: View, x: number, y: number): Promise<number> {
     const { plan, backend } = this.run;
     const projection = projectionOf(layoutOf(plan), view.camera, view.width, view.height);
-    const point = underPixel(projection, x, y);
+    const [point, motions] = [underPixel(projection, x, y), await backend.read("motions")];
     const slice = showsSlice(plan, view)
-      ? sightOfSlice(plan, sliceOf(plan, view), point, projection.toward)
+      ? sightOfSlice(plan, sliceOf(plan, view), point, projection.toward, motions)
       : undefined;
     let nearest = { id: -1, depth: slice?.depth ?? -Infinity };
-    for (const solid of visibleSolids(plan, view, projection, await backend.read("motions"))) {
-      const hit = sight(solid, point, projection.toward);
+    for (const solid of visibleSolids(plan, view, projection, motions)) {
+      const hit = sight(plan, solid, point, projection.toward);
       if (hit && hit.depth >= nearest.depth) nearest = { id: solid.id, depth: hit.depth };
     }
     return nearest.id;

@@ -1,6 +1,8 @@
 // An orthographic camera, so that sizes and distances can be read off the picture.
 import { add, addScaled, axes, dot, perAxis, scale, subtract, total, type Vec3 } from "../../geometry/vector.ts";
 import type { Plan } from "../../plan/plan.ts";
+import { when } from "../../plan/stages.ts";
+import type { View } from "./view.ts";
 
 /** What a picture needs to know of the box. `size` is in cells, and 0 deep in 2D. */
 export interface Layout {
@@ -9,6 +11,8 @@ export interface Layout {
   origin: Vec3;
   cellSize: number;
   upAxis: number;
+  /** What a slice can show, best first. */
+  quantities: View["quantity"][];
 }
 
 export interface Camera {
@@ -32,7 +36,7 @@ export interface Projection {
 /** Room for the axes' labels and, below, the colour bars. */
 const margin = { left: 58, right: 30, top: 22, bottom: 96 };
 
-export function layoutOf({ grid, units, gravity, shear }: Plan): Layout {
+export function layoutOf({ grid, units, gravity, shear, fluid, scalar }: Plan): Layout {
   const { dimensions } = grid;
   const falling = gravity.findLastIndex((part) => part !== 0);
   const upAxis = dimensions === 2 ? 1 : falling >= 0 ? falling : (shear?.gradientAxis ?? 2);
@@ -42,6 +46,7 @@ export function layoutOf({ grid, units, gravity, shear }: Plan): Layout {
     origin: units.origin,
     cellSize: units.length,
     upAxis,
+    quantities: [...when(scalar, "scalar"), ...when(fluid.density, "speed", "vorticity", "pressure"), "none"],
   };
 }
 

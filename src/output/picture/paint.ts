@@ -58,13 +58,14 @@ async function paintSlice(
   put: Put,
 ) {
   const [values, slice] = [await readSlice(plan, backend, view), sliceOf(plan, view)];
+  const motions = plan.containerId >= 0 ? await backend.read("motions", [[0, plan.containerId + 1]]) : [];
   const scale = sliceScale(plan, view, values, await readDatum(plan, backend));
   painting.scales.push(scale);
   const [columns, rows] = [plan.grid.size[slice.across], plan.grid.size[slice.along]];
   const valueAt = (i: number, j: number) => values[clamp(i, 0, columns - 1) + columns * clamp(j, 0, rows - 1)];
   for (let y = 0; y < painting.height; y++) {
     for (let x = 0; x < painting.width; x++) {
-      const hit = sightOfSlice(plan, slice, underPixel(projection, x + 0.5, y + 0.5), projection.toward);
+      const hit = sightOfSlice(plan, slice, underPixel(projection, x + 0.5, y + 0.5), projection.toward, motions);
       if (!hit) continue;
       const [i, j] = [Math.floor(hit.u - 0.5), Math.floor(hit.v - 0.5)];
       const inRow = (row: number) => valueAt(i, row) + (hit.u - 0.5 - i) * (valueAt(i + 1, row) - valueAt(i, row));
@@ -105,7 +106,7 @@ async function paintBodies(
     ];
     for (let y = Math.max(0, Math.floor(centreY - reach)); y < Math.min(painting.height, centreY + reach); y++) {
       for (let x = Math.max(0, Math.floor(centreX - reach)); x < Math.min(painting.width, centreX + reach); x++) {
-        const hit = sight(solid, underPixel(projection, x + 0.5, y + 0.5), toward);
+        const hit = sight(plan, solid, underPixel(projection, x + 0.5, y + 0.5), toward);
         if (!hit) continue;
         const facing = Math.max(0, dot([dot(hit.normal, right), dot(hit.normal, up), dot(hit.normal, toward)], light));
         put(

@@ -1,9 +1,11 @@
+import { depthIn } from "../../geometry/container.ts";
 import { toBody, toWorld } from "../../geometry/quaternion.ts";
 import { boundingRadius, gauge } from "../../geometry/shape.ts";
 import type { Solid } from "../../geometry/solid.ts";
 import { addScaled, dot, normalise, perAxis, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Motion } from "../../plan/state-records.ts";
+import { solidOf } from "../../reference/bodies/interior.ts";
 import { placeOf } from "../../reference/contact/separation.ts";
 import type { Projection } from "./camera.ts";
 import { showsSlice, sliceOf, type View } from "./view.ts";
@@ -11,7 +13,7 @@ import { showsSlice, sliceOf, type View } from "./view.ts";
 export const rayIterations = 12;
 
 /** Where the line of sight through `point` enters a solid: how far towards the viewer, and the normal there. */
-export function sight({ shape, position, orientation }: Solid, point: Vec3, toward: Vec3) {
+function entry({ shape, position, orientation }: Solid, point: Vec3, toward: Vec3) {
   const offset = subtract(point, position);
   const [radius, sideways] = [boundingRadius(shape), addScaled(offset, toward, -dot(offset, toward))];
   let height = Math.sqrt(radius ** 2 - dot(sideways, sideways));
@@ -35,6 +37,15 @@ export function sight({ shape, position, orientation }: Solid, point: Vec3, towa
   return undefined;
 }
 
+/** Of a container we see the far wall, from inside, as far as it lies in the box. */
+export function sight({ grid }: Plan, solid: Solid, point: Vec3, toward: Vec3) {
+  if (!solid.shape.isHollow) return entry(solid, point, toward);
+  const hit = grid.dimensions === 3 ? entry(solid, point, scale(toward, -1)) : undefined;
+  const isInBox =
+    hit && addScaled(point, toward, -hit.depth).every((along, axis) => along >= -1 && along <= grid.size[axis] + 1);
+  return isInBox ? { depth: -hit.depth, normal: scale(hit.normal, -1) } : undefined;
+}
+
 /** Which side of the slice is cut away: 1, -1, or 0 for neither. */
 export function cutSide(plan: Plan, view: View, { toward }: Projection): number {
   return view.cutsAway && plan.grid.dimensions === 3 && showsSlice(plan, view) ? Math.sign(toward[view.sliceAxis]) : 0;
@@ -55,8 +66,14 @@ export function sightOfSlice(
   { axis, across, along, level }: ReturnType<typeof sliceOf>,
   point: Vec3,
   toward: Vec3,
+  motions: Motion[],
 ) {
   const depth = (level - point[axis]) / toward[axis];
   const [u, v] = [across, along].map((on) => point[on] + depth * toward[on]);
+  if (
+    plan.containerId >= 0 &&
+    depthIn(solidOf(plan, { motions }, plan.containerId), addScaled(point, toward, depth)) < 0
+  )
+    return undefined;
   return u >= 0 && v >= 0 && u <= plan.grid.size[across] && v <= plan.grid.size[along] ? { depth, u, v } : undefined;
 }

@@ -15,7 +15,7 @@ export async function readSlice(plan: Plan, backend: Backend, view: View): Promi
     const first = [0, row % sheet.size[1], Math.floor(row / sheet.size[1])].with(axis, plane) as Vec3;
     return [cellIndex(grid, first), sheet.size[0]];
   });
-  const cells = { flow: await backend.read("flow", spans) };
+  const cells = { flow: await backend.read(view.quantity === "scalar" ? "scalar" : "flow", spans) };
   const indexAt = (i: number, j: number) =>
     cellIndex(
       sheet,
@@ -30,6 +30,7 @@ export async function readSlice(plan: Plan, backend: Backend, view: View): Promi
 
   return Float32Array.from({ length: grid.size[across] * grid.size[along] }, (_, place) => {
     const [i, j] = [place % grid.size[across], Math.floor(place / grid.size[across])];
+    if (view.quantity === "scalar") return cells.flow[indexAt(i, j)];
     if (view.quantity === "pressure") return densityIn(cells, indexAt(i, j));
     if (view.quantity === "speed") return length(velocityAt(i, j));
     return (

@@ -7,7 +7,7 @@ import { formatPath } from "../../scene/errors.ts";
 import { depthAxis, homeCamera, type Camera, type Layout } from "./camera.ts";
 import { stopsPerMap, type MapName } from "./colours.ts";
 
-export const sliceQuantities = ["speed", "vorticity", "pressure", "none"] as const;
+export const sliceQuantities = ["speed", "vorticity", "pressure", "scalar", "none"] as const;
 export const bodyColourings = ["speed", "size", "kind"] as const;
 
 export interface View {
@@ -27,7 +27,7 @@ export interface View {
 }
 
 export const homeView = (layout: Layout, width: number, height: number): View => ({
-  ...{ width, height, sharpness: 1, camera: homeCamera(layout), colouring: "speed", quantity: "speed" },
+  ...{ width, height, sharpness: 1, camera: homeCamera(layout), colouring: "speed", quantity: layout.quantities[0] },
   ...{ sliceAxis: depthAxis(layout), sliceShare: 0.5, cutsAway: false, selected: -1 },
 });
 
@@ -53,7 +53,18 @@ export function sliceOf({ grid }: Plan, { sliceAxis, sliceShare }: View) {
 }
 
 /** The range leaves out the few extreme cells at surfaces and corners. */
-export function sliceScale({ units }: Plan, view: View, values: Float32Array, datum: number): Scale {
+export function sliceScale({ units, scalar }: Plan, view: View, values: Float32Array, datum: number): Scale {
+  if (view.quantity === "scalar") {
+    const sorted = values.toSorted();
+    return {
+      title: "Scalar",
+      map: "ember",
+      low: sorted[0],
+      high: sorted[sorted.length - 1],
+      zero: 0,
+      unit: scalar?.unit ?? 1,
+    };
+  }
   const zero = view.quantity === "pressure" ? datum : 0;
   const sizes = values.map((value) => Math.abs(value - zero)).sort();
   const reach = sizes[Math.floor((view.quantity === "speed" ? 0.999 : 0.98) * sizes.length)] || 0;

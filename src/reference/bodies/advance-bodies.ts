@@ -1,6 +1,6 @@
 import { turned } from "../../geometry/quaternion.ts";
 import { add, addScaled, axes, cross, length, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
-import { smoothingSpeed, springDamping, springStiffness } from "../../plan/coupling.ts";
+import { smoothingSpeed } from "../../plan/coupling.ts";
 import type { Grid } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
@@ -17,14 +17,14 @@ export function advanceBodies(plan: Plan, state: State, clock: Clock): void {
     if (motion.absence) continue;
     const flight = state.flights[(plan.contact.rounds % 2) * state.bodies.length + id];
     const frame = frameOf(body, motion.orientation);
-    const markerInertia = scale(body.markerInertia, springStiffness + springDamping);
+    const markerInertia = scale(body.markerInertia, body.resistance);
     motion.force = addScaled(load.force, flight.kick, -load.markerDrag);
     motion.torque = subtract(load.torque, timesInertia(frame, markerInertia, flight.spinKick));
     motion.push = subtract(scale(motion.acceleration, body.volume), motion.force);
     if (!body.isFree) continue;
 
     const smoothed = (value: Vec3, latest: Vec3) =>
-      addScaled(value, subtract(latest, value), (plan.fluid.density * smoothingSpeed) / body.diameter);
+      addScaled(value, subtract(latest, value), plan.fluid.solver === "lattice" ? smoothingSpeed / body.diameter : 0);
     motion.acceleration = smoothed(motion.acceleration, flight.kick);
     const precession = cross(motion.spin, timesInertia(frame, body.inertia, motion.spin));
     motion.enclosedTorque = smoothed(

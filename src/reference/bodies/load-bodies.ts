@@ -1,5 +1,4 @@
 import { addScaled, scale, sum, total, zero } from "../../geometry/vector.ts";
-import { springDamping, springStiffness } from "../../plan/coupling.ts";
 import { evaluateField, gaussPoints } from "../../plan/formulas.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
@@ -8,20 +7,18 @@ import { Flight, Report, WallLoad } from "../../plan/state-records.ts";
 import type { State } from "../../plan/state.ts";
 import { patchesOf } from "../coupling/markers.ts";
 
-const resistance = springStiffness + springDamping;
-
 export function loadBodies({ gravity, fluid }: Plan, state: State, { step, isReported }: Clock): void {
   const meanGravity = scale(sum(gaussPoints.map((point) => evaluateField(gravity, zero(), step + point))), 0.5);
   for (const [id, body] of state.bodies.entries()) {
-    const { acceleration, enclosedTorque } = state.motions[id];
-    const patches = patchesOf(state, body);
-    const markerDrag = resistance * total(patches.map(({ area }) => area));
+    const { acceleration, enclosedTorque, force, torque } = state.motions[id];
+    const [patches, iterates] = [patchesOf(state, body), fluid.solver === "projection"];
+    const markerDrag = body.resistance * (iterates ? body.markerCount : total(patches.map(({ area }) => area)));
     state.loads[id] = {
-      force: sum([...patches.map(({ force }) => force), scale(acceleration, body.volume)]),
-      torque: sum([...patches.map(({ torque }) => torque), enclosedTorque]),
+      force: iterates ? force : sum([...patches.map((patch) => patch.force), scale(acceleration, body.volume)]),
+      torque: iterates ? torque : sum([...patches.map((patch) => patch.torque), enclosedTorque]),
       markerDrag,
       mass: body.density * body.volume + markerDrag,
-      inertia: addScaled(scale(body.inertia, body.density), body.markerInertia, resistance),
+      inertia: addScaled(scale(body.inertia, body.density), body.markerInertia, body.resistance),
       weight: scale(meanGravity, (body.density - fluid.density) * body.volume),
     };
     state.flights[id] = blank(Flight);

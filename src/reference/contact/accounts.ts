@@ -1,11 +1,12 @@
 import { add, cross, multiply, subtract, type Vec3 } from "../../geometry/vector.ts";
+import { barrierCount } from "../../plan/faces.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { shearPart } from "../common/stresslet.ts";
 
 /** Adds one pair's impulses on a body to the report of this step. */
 export function account(
-  { faces }: Plan,
+  plan: Plan,
   state: State,
   id: number,
   partner: number,
@@ -22,6 +23,6 @@ export function account(
   report.contactNormalStress = add(report.contactNormalStress, multiply(arm, contact));
   report.contactShearStress = add(report.contactShearStress, shearPart(arm, contact));
   if (partner < state.bodies.length) return;
-  const load = state.wallLoads[faces.list.length * id + partner - state.bodies.length];
+  const load = state.wallLoads[barrierCount(plan) * id + partner - state.bodies.length];
   [load.film, load.contact] = [subtract(load.film, film), subtract(load.contact, contact)];
 }

@@ -1,3 +1,4 @@
+import { approachToWall } from "../../geometry/container.ts";
 import { approach, farthestPoint } from "../../geometry/hull.ts";
 import { toBody, turned } from "../../geometry/quaternion.ts";
 import {
@@ -12,6 +13,7 @@ import {
   zero,
   type Vec3,
 } from "../../geometry/vector.ts";
+import type { Face } from "../../plan/faces.ts";
 import { evaluateField } from "../../plan/formulas.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Flight, Neighbour } from "../../plan/state-records.ts";
@@ -61,7 +63,7 @@ export function encounter(
   { partner, normal: guess }: Neighbour,
   time: number,
 ): Encounter {
-  if (partner >= movers.length) return wallEncounter(plan, movers[id], partner - movers.length, time);
+  if (partner >= movers.length) return wallEncounter(plan, movers, id, partner - movers.length, time);
   const [a, b] = [movers[Math.min(id, partner)], movers[Math.max(id, partner)]];
   const { apart, slide } = separationAt(plan, a.place, b.place, time);
   const { normal, gap, arms } = approach(a.hull, b.hull, apart, guess);
@@ -70,15 +72,31 @@ export function encounter(
   return { movers: [a, b], kind: "body", normal, gap, arms: [arm, subtract(arm, apart)], slip };
 }
 
-function wallEncounter(plan: Plan, mover: Mover, rank: number, time: number): Encounter {
-  const face = plan.faces.list[rank];
+function approachToFace(plan: Plan, face: Face, { hull, place }: Mover) {
   const normal = perAxis((axis) => (axis === face.axis ? face.side : 0));
-  const reach = farthestPoint(mover.hull, normal);
-  const gap = distanceTo(plan, face, mover.place) - dot(reach, normal);
+  const reach = farthestPoint(hull, normal);
+  return { normal, reach, gap: distanceTo(plan, face, place) - dot(reach, normal) };
+}
+
+/** The barrier after the last face is the container. */
+function wallEncounter(plan: Plan, movers: Mover[], id: number, rank: number, time: number): Encounter {
+  const [mover, face, container] = [movers[id], plan.faces.list.at(rank), movers[plan.containerId]];
+  const { normal, reach, gap } = face
+    ? approachToFace(plan, face, mover)
+    : approachToWall(
+        {
+          shape: plan.bodies[plan.containerId].shape,
+          position: container.place,
+          orientation: container.hull.orientation,
+        },
+        mover.hull,
+        mover.place,
+      );
   const arm = addScaled(reach, normal, gap);
-  const wallVelocity = evaluateField(face.velocity, add(mover.place, arm), time);
-  wallVelocity[face.axis] = 0;
-  const kind = face.type === "slip" ? "slip" : "solid";
+  const wallVelocity = face
+    ? (evaluateField(face.velocity, add(mover.place, arm), time).with(face.axis, 0) as Vec3)
+    : zero();
+  const kind = face?.type === "slip" ? "slip" : "solid";
   const wall = { ...mover, mobility: 0, spinMobility: zero(), friction: kind === "slip" ? 0 : mover.friction };
   return {
     movers: [mover, wall],

@@ -3,6 +3,7 @@ import { isBarrier } from "../../plan/faces.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { blank } from "../../plan/records.ts";
+import { when } from "../../plan/stages.ts";
 import { Neighbour } from "../../plan/state-records.ts";
 import { none, type State } from "../../plan/state.ts";
 import { reportFault } from "../common/faults.ts";
@@ -16,7 +17,10 @@ export const slotsOf = ({ bodies, neighbourLists }: State, id: number): number[]
 export function listNeighbours(plan: Plan, state: State, clock: Clock): void {
   if (!isRebuilding(state, clock)) return;
   for (const [id, body] of state.bodies.entries()) {
-    const partners = state.motions[id].absence ? [] : partnersOf(plan, state, id, clock.step).sort((a, b) => a - b);
+    const partners =
+      state.motions[id].absence || id === plan.containerId
+        ? []
+        : partnersOf(plan, state, id, clock.step).sort((a, b) => a - b);
     if (partners.length > body.neighbourRoom) reportFault(state, clock, "fullList", id);
     const old = new Map(slotsOf(state, id).map((slot) => [state.neighbours[slot].partner, state.neighbours[slot]]));
     const listed = partners.slice(0, body.neighbourRoom);
@@ -38,7 +42,11 @@ function partnersOf(plan: Plan, state: State, id: number, time: number): number[
   const walls = plan.faces.list.flatMap((face, rank) =>
     bodies[id].isFree && isBarrier(face) && distanceTo(plan, face, place) < reach ? [bodies.length + rank] : [],
   );
-  return [...others, ...walls];
+  return [
+    ...others,
+    ...walls,
+    ...when(plan.containerId >= 0 && bodies[id].isFree, bodies.length + plan.faces.list.length),
+  ];
 }
 
 function* binnedNear(plan: Plan, { bins, bodies, motions }: State, id: number): Generator<number> {

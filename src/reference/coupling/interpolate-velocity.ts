@@ -1,4 +1,4 @@
-import { add, addScaled, cross, scale, subtract, zero } from "../../geometry/vector.ts";
+import { add, addScaled, cross, dot, scale, subtract, zero } from "../../geometry/vector.ts";
 import { cellIndex } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
@@ -7,22 +7,28 @@ import { isInBox, velocityIn } from "../common/grid.ts";
 import { cellHolding, markersOf, slipAt, springForce, stencilAt } from "./markers.ts";
 
 export function interpolateVelocity(plan: Plan, state: State, { step }: Clock): void {
+  const iterates = plan.fluid.solver === "projection";
   for (const [patchId, patch] of state.patches.entries()) {
-    const motion = state.motions[state.patchOwners[patchId]];
+    const [body, motion] = [state.bodies[state.patchOwners[patchId]], state.motions[state.patchOwners[patchId]]];
     if (motion.absence) continue;
-    Object.assign(patch, { force: zero(), torque: zero(), area: 0, activeLanes: 0 });
+    Object.assign(patch, { force: zero(), torque: zero(), area: 0, slip: 0, activeLanes: 0 });
 
     for (const { lane, offset, area, get, set } of markersOf(plan, state, patchId)) {
-      const sampled = stencilAt(plan, motion, offset, step).reduce(
+      const sampled = stencilAt(plan, motion, offset, step + Number(iterates)).reduce(
         (sum, { cell, weight, slide }) =>
           addScaled(sum, add(velocityIn(state, cellIndex(plan.grid, cell)), [slide, 0, 0]), weight),
         zero(),
       );
-      set("fluidVelocity", step <= motion.firstSample ? sampled : scale(add(sampled, get("lastSample")), 0.5));
+      set(
+        "fluidVelocity",
+        iterates || step <= motion.firstSample ? sampled : scale(add(sampled, get("lastSample")), 0.5),
+      );
       set("lastSample", sampled);
-      if (step < motion.firstSample || !isInBox(plan.grid, cellHolding(motion, offset))) continue;
+      if ((!iterates && step < motion.firstSample) || !isInBox(plan.grid, cellHolding(motion, offset))) continue;
 
-      const push = scale(springForce(get("stretch"), slipAt(motion, offset, get("fluidVelocity"))), area);
+      const slip = slipAt(motion, offset, get("fluidVelocity"));
+      const push = scale(springForce(body, get("stretch"), slip), area);
+      if (iterates) patch.slip += area * dot(slip, slip);
       patch.force = subtract(patch.force, push);
       patch.torque = subtract(patch.torque, cross(offset, push));
       patch.area += area;

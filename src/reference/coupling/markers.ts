@@ -1,13 +1,6 @@
 import { toWorld } from "../../geometry/quaternion.ts";
 import { add, addScaled, axes, cross, perAxis, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
-import {
-  markersPerPatch,
-  markerVectors,
-  patchesFor,
-  springDamping,
-  springStiffness,
-  stretchKept,
-} from "../../plan/coupling.ts";
+import { markersPerPatch, markerVectors, patchesFor, stretchKept } from "../../plan/coupling.ts";
 import { cellWithin } from "../../plan/grid.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Body, Motion, Patch } from "../../plan/state-records.ts";
@@ -47,8 +40,8 @@ export const slipAt = (motion: Motion, offset: Vec3, fluidVelocity: Vec3): Vec3 
 export const stretchAfter = (stretch: Vec3, slip: Vec3): Vec3 => addScaled(slip, stretch, stretchKept);
 
 /** On the fluid, per unit area. */
-export const springForce = (stretch: Vec3, slip: Vec3): Vec3 =>
-  addScaled(scale(slip, springDamping), stretchAfter(stretch, slip), springStiffness);
+export const springForce = ({ stiffness, damping }: Body, stretch: Vec3, slip: Vec3): Vec3 =>
+  addScaled(scale(slip, damping), stretchAfter(stretch, slip), stiffness);
 
 /** Roma, Peskin and Berger (1999), within a cell and a half. */
 function delta(distance: number): number {

@@ -5,6 +5,7 @@ import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { evaluate } from "../../scene/formula.ts";
+import { interiorOf } from "../bodies/interior.ts";
 import { faceCells, isBeyond } from "./faces.ts";
 import { cellBeside, portOf } from "./populations.ts";
 
@@ -21,7 +22,7 @@ export function gatherFaces(plan: Plan, state: State, { step }: Clock): void {
       const own = crossed.filter((face) => face.axis === axis && isBarrier(face));
       return total((own.length > 0 ? own : crossed).map((face) => evaluate(face.velocity[axis], midpoint, step + 0.5)));
     });
-    return sent(cell, exit) - 6 * weight * dot(c, wallVelocity);
+    return sent(cell, exit) - 6 * weight * interiorOf(plan, state, cell) * dot(c, wallVelocity);
   }
 
   function fromImage(cell: Vec3, exit: number, crossed: Face[]): number {

@@ -10,7 +10,9 @@ export function holdMeanFlow(plan: Plan, { motions, faceLinks, meanFlow }: State
   const lost = subtract(forceOnCells(plan, faceLinks, 0, faces.cellCount), sum(pushes));
   const madeUp = scale(meanFlow[0].shortfall, meanFlowResponse);
   meanFlow[0] = {
-    force: perAxis((axis) => (grid.periodic[axis] ? lost[axis] / grid.cellCount + madeUp[axis] : 0)),
+    force: perAxis((axis) =>
+      grid.periodic[axis] ? (lost[axis] / grid.cellCount + madeUp[axis]) / plan.fluid.drivenShare : 0,
+    ),
     shortfall: subtract(meanFlow[0].shortfall, madeUp),
   };
 }

@@ -1,14 +1,18 @@
-import { evaluateField } from "../../plan/formulas.ts";
 import { cellAt, centreOf } from "../../plan/grid.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { evaluate } from "../../scene/formula.ts";
+import { interiorOf } from "../bodies/interior.ts";
 
-export function startFlow({ grid, fluid }: Plan, { flow }: State): void {
+export function startFlow(plan: Plan, state: State): void {
+  const { grid, fluid } = plan;
   for (let index = 0; index < grid.cellCount; index++) {
-    const centre = centreOf(grid, cellAt(grid, index));
-    flow.set(
-      [...evaluateField(fluid.initialVelocity, centre, 0), evaluate(fluid.initialDensity, centre, 0)],
+    const cell = cellAt(grid, index);
+    const given = [...fluid.initialVelocity, fluid.initialDensity].map((formula) =>
+      evaluate(formula, centreOf(grid, cell), 0),
+    );
+    state.flow.set(
+      given.map((part) => interiorOf(plan, state, cell) * part),
       4 * index,
     );
   }

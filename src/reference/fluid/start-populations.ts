@@ -3,6 +3,7 @@ import { evaluateField } from "../../plan/formulas.ts";
 import { cellAt, centreOf } from "../../plan/grid.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
+import { interiorOf } from "../bodies/interior.ts";
 import { densityIn, velocityIn } from "../common/grid.ts";
 import { portOf } from "./populations.ts";
 
@@ -13,11 +14,11 @@ export function startPopulations(plan: Plan, state: State): void {
     const cell = cellAt(grid, index);
     const centre = centreOf(grid, cell);
     const [u, density] = [velocityIn(state, index), densityIn(state, index)];
-    const momentum = addScaled(u, evaluateField(fluid.force, centre, 0), 0.5);
+    const momentum = addScaled(u, evaluateField(fluid.force, centre, 0), 0.5 * interiorOf(plan, state, cell));
     let rest = density;
     for (const [direction, { velocity: c, weight }] of moving.entries()) {
       const velocityAt = (share: number) => evaluateField(fluid.initialVelocity, addScaled(centre, c, share), 0);
-      const stretching = dot(c, subtract(velocityAt(0.5), velocityAt(-0.5)));
+      const stretching = interiorOf(plan, state, cell) * dot(c, subtract(velocityAt(0.5), velocityAt(-0.5)));
       const equilibrium = density + 3 * dot(c, momentum) + 4.5 * dot(c, u) ** 2 - 1.5 * dot(u, u);
       const population = weight * (equilibrium + 3 * (1 - 1 / fluid.evenRate) * stretching);
       state.populations[portOf(plan, cell, direction, 1)] = population;

@@ -1,10 +1,11 @@
-import { add } from "../../geometry/vector.ts";
+import { add, scale } from "../../geometry/vector.ts";
 import { speedLimit } from "../../plan/fluid.ts";
 import { evaluateField, isUniform } from "../../plan/formulas.ts";
 import { cellAt, centreOf } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
+import { interiorOf } from "../bodies/interior.ts";
 import { reportFault } from "../common/faults.ts";
 import { tileOf } from "../coupling/tiles.ts";
 import { portOf } from "./populations.ts";
@@ -23,8 +24,11 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
     new Float64Array(3),
   ];
   const driveAt = (index: number) =>
-    add(evaluateField(fluid.force, centreOf(grid, cellAt(grid, index)), clock.step + 1), state.meanFlow[0].force);
-  const uniformDrive = isUniform(fluid.force) ? Float64Array.from(driveAt(0)) : undefined;
+    scale(
+      add(evaluateField(fluid.force, centreOf(grid, cellAt(grid, index)), clock.step + 1), state.meanFlow[0].force),
+      interiorOf(plan, state, cellAt(grid, index)),
+    );
+  const uniformDrive = isUniform(fluid.force) && plan.containerId < 0 ? Float64Array.from(driveAt(0)) : undefined;
 
   for (let index = 0; index < grid.cellCount; index++) {
     const cell = cellAt(grid, index);

@@ -5,10 +5,12 @@ import { blank } from "../../plan/records.ts";
 import { Tally } from "../../plan/state-records.ts";
 import { talliesPerPlane, type State } from "../../plan/state.ts";
 import { densityIn, velocityIn } from "../common/grid.ts";
+import { Staggered } from "../projection/staggered.ts";
 import { isSolid } from "./mark-solid.ts";
 
 export function tallyFlow(plan: Plan, state: State): void {
   const { grid, profileAxis } = plan;
+  const field = plan.projection && new Staggered(plan, state);
   const perPlane = talliesPerPlane(plan);
   const cellsMet = Array<number>(grid.size[profileAxis]).fill(0);
   state.tallies = state.tallies.map(() => blank(Tally));
@@ -16,6 +18,7 @@ export function tallyFlow(plan: Plan, state: State): void {
     const plane = cellAt(grid, index)[profileAxis];
     const [tally, u] = [state.tallies[plane * perPlane + (cellsMet[plane]++ % perPlane)], velocityIn(state, index)];
     tally.velocity = add(tally.velocity, u);
+    if (field) tally.topDivergence = Math.max(tally.topDivergence, Math.abs(field.divergenceIn(cellAt(grid, index))));
     if (isSolid(state, index)) continue;
     tally.topSpeed = Math.max(tally.topSpeed, length(u));
     tally.openVelocity = add(tally.openVelocity, u);

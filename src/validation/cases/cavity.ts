@@ -30,6 +30,7 @@ const flows = [
 
 export const cavity: Case = {
   name: "cavity",
+  isForBothSolvers: true,
   async *run(lab) {
     for (const { reynolds, cells, end, source, values } of flows) {
       const probes = values.map(([component, along]) => ({

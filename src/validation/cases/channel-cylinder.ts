@@ -21,6 +21,7 @@ const channel = (topSpeed: number, end: number): SceneInput => ({
 
 export const channelCylinder: Case = {
   name: "channel-cylinder",
+  isForBothSolvers: true,
   async *run(lab) {
     const source = "Schäfer and Turek (1996); Nabh (1998)";
     const steady = await lab.history(channel(0.3, 20), 50, { from: 18 });

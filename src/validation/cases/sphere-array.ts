@@ -9,21 +9,29 @@ const drags = [
 ];
 
 /** Drag over Stokes's, on a fixed sphere of about 8 cells in a periodic cube. */
-async function dragInArray(lab: Lab, fraction: number, { latticeViscosity = 1 / 3, centre = 0.5 } = {}) {
+async function dragInArray(
+  lab: Lab,
+  fraction: number,
+  { latticeViscosity = lab.solver === "lattice" ? 1 / 3 : 30, centre = 0.5 } = {},
+) {
   const diameter = Math.cbrt((6 * fraction) / Math.PI);
   const cells = Math.round(8 / diameter);
   const { bodies, meanVelocity } = await lab.final({
     domain: { size: [1, 1, 1], cellSize: 1 / cells, boundaries: { x: "periodic", y: "periodic", z: "periodic" } },
-    fluid: { density: 1, dynamicViscosity: 1, force: [0.1, 0, 0] },
+    fluid: { density: 1, dynamicViscosity: 1, force: [lab.solver === "lattice" ? 0.1 : 0.001, 0, 0] },
     bodies: [{ shape: { type: "sphere", diameter }, position: [centre, centre, centre], motion: "fixed" }],
     // Long enough for the flow, and for the springs, to settle.
-    time: { steps: Math.max(1500, Math.ceil(cells ** 3 / 16 / latticeViscosity)), step: latticeViscosity / cells ** 2 },
+    time: {
+      steps: Math.max(lab.solver === "lattice" ? 1500 : 100, Math.ceil(cells ** 3 / 16 / latticeViscosity)),
+      step: latticeViscosity / cells ** 2,
+    },
   });
   return bodies[0].force[0] / (3 * Math.PI * diameter * meanVelocity[0]);
 }
 
 export const sphereArray: Case = {
   name: "sphere-array",
+  isForBothSolvers: true,
   async *run(lab) {
     for (const [fraction, drag] of drags) {
       yield {
@@ -34,10 +42,11 @@ export const sphereArray: Case = {
       };
     }
     const [fraction, drag] = drags[2];
-    const thick = await dragInArray(lab, fraction, { latticeViscosity: 1 });
-    const thin = await dragInArray(lab, fraction, { latticeViscosity: 0.02 });
+    const [most, least] = lab.solver === "lattice" ? [1, 0.02] : [1000, 0.5];
+    const thick = await dragInArray(lab, fraction, { latticeViscosity: most });
+    const thin = await dragInArray(lab, fraction, { latticeViscosity: least });
     yield {
-      quantity: "drag at lattice viscosity 1 over 0.02",
+      quantity: `drag at lattice viscosity ${most} over ${least}`,
       measured: thick / thin,
       ...within(0.01, 1),
       source: "exact",

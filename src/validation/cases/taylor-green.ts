@@ -7,6 +7,7 @@ const source = "exact (Taylor and Green 1937)";
 
 export const taylorGreen: Case = {
   name: "taylor-green",
+  isForBothSolvers: true,
   async *run(lab) {
     const errors = { velocity: [] as [number, number][], pressure: [] as [number, number][] };
     for (const across of [16, 32, 64]) {

@@ -1,0 +1,33 @@
+// Moves each cell's forces onto the staggered grid, and clears those that the markers spread.
+import type { Plan } from "../../src/plan/plan.ts";
+import { isStarter } from "../../src/plan/projection.ts";
+import { interiorCode, interiorReads } from "../bodies/interior.ts";
+import { fieldFunction, formulaCode } from "../common/formula.ts";
+import { each, float, upTo, wgsl, type Kernel } from "../kernel.ts";
+import { staggeredCode } from "./staggered.ts";
+
+export function gatherForces(plan: Plan): Kernel {
+  const { fluid, coupling } = plan;
+  const hasMarkers = coupling.patchCount > 0 && !isStarter(plan);
+  return {
+    threads: plan.grid.cellCount,
+    reads: ["meanFlow", ...interiorReads(plan)],
+    writes: hasMarkers ? ["staggered", "force"] : ["staggered"],
+    code: wgsl`
+${staggeredCode(plan)}
+${formulaCode}
+${interiorCode(plan)}
+${fieldFunction("drivingForce", fluid.force)}
+
+fn run(index: u32) {
+  let cell = cellAt(index);
+  var force = interiorOf(cell) * (drivingForce(centreOf(cell), f32(clock.step + 1)) ${fluid.meanVelocity ? "+ meanFlow[0].force" : ""});
+#if ${hasMarkers}
+  ${each(upTo(plan.grid.dimensions), (axis) => `force[${axis}] += ${float(coupling.forceUnit)} * f32(forceAt(index, ${axis}));`)}
+  setStaggered(DAMPING, slotOf(cell), ${float(coupling.dampingUnit)} * f32(forceAt(index, DIMENSIONS)));
+  ${each(upTo(coupling.forceWords), (word) => `setForce(index, ${word}, 0);`)}
+#endif
+  ${each(upTo(plan.grid.dimensions), (axis) => `setStaggered(DRIVE + ${axis}, slotOf(cell), force[${axis}]);`)}
+}`,
+  };
+}

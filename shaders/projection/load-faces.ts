@@ -1,0 +1,29 @@
+// The fluid's force on each cell of each face: its pressure, the momentum that it carries out, and its shear.
+import type { Plan } from "../../src/plan/plan.ts";
+import { faceCode } from "../fluid/faces.ts";
+import { wgsl, type Kernel } from "../kernel.ts";
+import { staggeredCode } from "./staggered.ts";
+
+export const loadFaces = (plan: Plan): Kernel => ({
+  threads: plan.faces.cellCount,
+  reads: ["staggered"],
+  writes: ["faceLinks"],
+  code: wgsl`
+${staggeredCode(plan)}
+${faceCode(plan)}
+
+fn run(index: u32) {
+  let here = faceCellAt(index);
+  let normal = here.face.normal;
+  let pressure = 1.5 * valueOn(PRESSURE, here.cell) - 0.5 * valueOn(PRESSURE, here.cell - normal);
+  var through = 0.0;
+  for (var axis = 0u; axis < DIMENSIONS; axis++) { through += f32(normal[axis]) * valueOn(axis, here.cell + max(normal, vec3i(0))); }
+  for (var axis = 0u; axis < DIMENSIONS; axis++) {
+    let inner = 0.5 * (valueOn(axis, here.cell) + valueOn(axis, here.cell + unit(axis)));
+    let outer = 0.5 * (valueOn(axis, here.cell + normal) + valueOn(axis, here.cell + normal + unit(axis) * i32(normal[axis] == 0)));
+    let along = VISCOSITY * (inner - outer) + 0.5 * through * (inner + outer);
+    let force = select(f32(normal[axis]) * (pressure + through * through), along, normal[axis] == 0);
+    faceLinks[WORDS * index + 1 + axis] = select(0, force, here.face.kind <= SLIP);
+  }
+}`,
+});

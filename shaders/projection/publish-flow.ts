@@ -1,0 +1,24 @@
+// The flow at the cells' centres, as the markers and the results see it. Pressure is given as the lattice's density.
+import type { Plan } from "../../src/plan/plan.ts";
+import { courantLimit, isStarter } from "../../src/plan/projection.ts";
+import { faultCode } from "../common/faults.ts";
+import { each, float, upTo, wgsl, type Kernel } from "../kernel.ts";
+import { staggeredCode } from "./staggered.ts";
+
+export const publishFlow = (plan: Plan): Kernel => ({
+  threads: plan.grid.cellCount,
+  reads: isStarter(plan) ? ["staggered", "history"] : ["staggered"],
+  writes: ["flow"],
+  atomics: ["status"],
+  code: wgsl`
+${staggeredCode(plan)}
+${faultCode}
+
+fn run(index: u32) {
+  let cell = cellAt(index);
+  var velocity = vec3f();
+  ${each(upTo(plan.grid.dimensions), (axis) => `velocity[${axis}] = 0.5 * (valueOn(${axis}, cell) + valueOn(${axis}, cell + unit(${axis}))) ${isStarter(plan) ? `+ historyAt(${axis}, slotOf(cell))` : ""};`)}
+  setFlow(index, vec4f(velocity, 3 * valueOn(PRESSURE, cell)));
+  if exceeds(velocity, ${float(courantLimit)}) { reportFault(fluidSpeedFault, index); }
+}`,
+});

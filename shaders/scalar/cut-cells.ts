@@ -1,0 +1,27 @@
+// The finest level's coefficients and source.
+import type { Plan } from "../../src/plan/plan.ts";
+import type { Scalar } from "../../src/plan/scalar.ts";
+import { distanceCode } from "../bodies/distance.ts";
+import { rigidCode } from "../bodies/rigid.ts";
+import { wgsl, type Kernel } from "../kernel.ts";
+import { solvePlanesCode } from "../poisson/operator.ts";
+import { cutCode } from "./conditions.ts";
+
+export const cutCells = (plan: Plan): Kernel => ({
+  threads: plan.grid.cellCount,
+  reads: ["bodies", "motions", "claims"],
+  writes: ["coefficients", "pyramid"],
+  code: wgsl`
+${rigidCode(plan)}
+${distanceCode}
+${solvePlanesCode}
+${cutCode(plan.scalar as Scalar)}
+
+fn run(index: u32) {
+  let cut = cutOf(cellAt(index), NONE);
+  setCoefficients(SINK, index, cut.sink);
+  setCoefficients(FRACTION, index, cut.fraction);
+  for (var axis = 0u; axis < DIMENSIONS; axis++) { setCoefficients(APERTURE + axis, index, cut.apertures[axis]); }
+  setPyramid(RESIDUAL, index, select(0, cut.source + cut.fraction * sourceAt(centreOf(cellAt(index))), cut.fraction > 0));
+}`,
+});

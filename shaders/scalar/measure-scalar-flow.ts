@@ -1,0 +1,22 @@
+import type { Plan } from "../../src/plan/plan.ts";
+import { claimReach, type Scalar } from "../../src/plan/scalar.ts";
+import { nearbyCellsCode } from "../bodies/nearby-cells.ts";
+import { wgsl, type Kernel } from "../kernel.ts";
+import { cutCode } from "./conditions.ts";
+
+export const measureScalarFlow = (plan: Plan): Kernel => ({
+  threads: plan.coupling.patchCount,
+  reads: ["bodies", "motions", "patchOwners", "claims", "scalar"],
+  writes: ["patches"],
+  code: wgsl`
+${nearbyCellsCode(plan, claimReach, "patches[patchId].scalarFlow = outflow;")}
+${cutCode(plan.scalar as Scalar)}
+
+var<private> outflow: f32;
+
+fn visit(nearby: Nearby, body: Body) {
+  if abs(nearby.distance) > ${claimReach} { return; }
+  let cut = cutOf(nearby.cell, nearby.id);
+  outflow += cut.source - cut.sink * scalarAt(cellIndex(nearby.cell));
+}`,
+});

@@ -1,0 +1,30 @@
+// How hard each body's markers pull on the fluid, per unit area.
+import { sphereArea } from "../geometry/markers.ts";
+import { boundingRadius, diameterOf, volumeOf, type Shape } from "../geometry/shape.ts";
+import type { PlacedBody } from "./draft.ts";
+import type { Fluid } from "./fluid.ts";
+import { laterInertia } from "./projection.ts";
+import type { Body } from "./state-records.ts";
+
+export type Gains = Pick<Body, "stiffness" | "damping" | "resistance">;
+
+const onLattice: Gains = { stiffness: 0.2, damping: 1, resistance: 1.2 };
+
+/** Stokes drag per unit speed. A disc's depends on its surroundings, and this is on the low side. */
+export const stokesDrag = (shape: Shape, viscosity: number): number =>
+  Math.PI * viscosity * (shape.dimensions === 3 ? 3 * diameterOf(shape) : 2);
+
+/**
+ * In the projection solver the spring's force is a multiplier, which each iteration brings closer to no slip.
+ * The dashpot's share enters the viscous solve implicitly, so a fixed body's gain can be as high as converges best.
+ * A free body yields to any net force. Its gain is limited only by how easily the fluid on its surface is strained.
+ */
+export function gainsOf({ solver, viscosity }: Fluid, { shape, isFree, density }: PlacedBody): Gains {
+  if (solver !== "projection") return onLattice;
+  const area = sphereArea(diameterOf(shape) / 2, shape.dimensions);
+  const resistance = (0.5 * (volumeOf(shape) + stokesDrag(shape, viscosity))) / area;
+  if (!isFree) return { stiffness: 2 + 1.5 * viscosity, damping: 2 + 1.5 * viscosity, resistance };
+  const stiffness = 0.6 * (3 + 2 * Math.sqrt(viscosity) + (4 * viscosity) / boundingRadius(shape));
+  const inertia = (laterInertia * Math.max(0, density - 1) * volumeOf(shape)) / area;
+  return { stiffness, damping: stiffness * Math.max(0.05, inertia / (inertia + stiffness)), resistance };
+}

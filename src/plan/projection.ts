@@ -1,0 +1,128 @@
+// The projection solver's grid and its amount of work. The lattice solver borrows the grid to make its starting state.
+import { boxVolume } from "../geometry/box.ts";
+import { thicknessOf } from "../geometry/shape.ts";
+import { axes, clamp, largest, length, perAxis, total } from "../geometry/vector.ts";
+import { dependsOn } from "../scene/formula.ts";
+import { axisNames } from "../scene/schema.ts";
+import type { PlacedBody } from "./draft.ts";
+import { faceAt } from "./faces.ts";
+import { isUniform, isZero, type Field } from "./formulas.ts";
+import { stokesDrag } from "./gains.ts";
+import type { Grid } from "./grid.ts";
+import { soundSpeed } from "./lattice.ts";
+import type { Plan } from "./plan.ts";
+
+export interface Projection {
+  /** Of the momentum balance, the markers' forces and the pressure together, in each step. */
+  iterations: number;
+  /** V-cycles in the last pressure solve of a step. The others get one. */
+  cycles: number;
+  /** For the divergence in a cell, over the expected speed. */
+  tolerance: number;
+  /** The force that a unit shortfall of the mean velocity adds. */
+  meanFlowGain: number;
+}
+
+/** The weight of the new velocity in the time derivative: backward differences of first order, and then of second. */
+export const laterInertia = 1.5;
+export const inertiaAt = (step: number): number => (step === 0 ? 1 : laterInertia);
+
+/** Faster than this, in cells per step, explicit advection has failed. */
+export const courantLimit = 2;
+
+export function planProjection({
+  scene,
+  grid,
+  faces,
+  bodies,
+  fluid,
+}: Pick<Plan, "scene" | "grid" | "faces" | "bodies" | "fluid">): Projection {
+  const { tolerance = 1e-4, iterations } = scene.settings.fluid ?? {};
+  const { viscosity } = fluid;
+  // Viscosity spreads a marker's pull over many cells in one step, and the markers must then agree with each other.
+  const forMarkers = bodies.length > 0 ? clamp(Math.round(Math.log2(1 + viscosity) / 2), 0, 4) : 0;
+  const walls = faces.list
+    .filter(({ type }) => type === "wall")
+    .map(({ axis }) => (3 * viscosity) / grid.size[axis] ** 2);
+  const fixed = bodies
+    .filter(({ isFree }) => !isFree)
+    .map(({ shape }) =>
+      shape.isHollow ? (8 * viscosity) / thicknessOf(shape) ** 2 : stokesDrag(shape, viscosity) / (2 * grid.cellCount),
+    );
+  return {
+    tolerance,
+    iterations: iterations ?? 2 + forMarkers,
+    // A cycle gains about a digit, on a divergence that collisions make ten times as large.
+    cycles: Math.max(1, Math.ceil(-Math.log10(tolerance) - (bodies.some(({ isFree }) => isFree) ? 1 : 2) - 1e-9)),
+    meanFlowGain: (laterInertia + total(walls) + total(fixed)) / fluid.drivenShare,
+  };
+}
+
+/** A lattice scene's plan while its starting state is made. It has the staggered grid in place of populations. */
+export const isStarter = ({ fluid, projection }: Plan): boolean =>
+  fluid.solver === "lattice" && projection !== undefined;
+
+export function starterOf(plan: Plan): Plan | undefined {
+  const wanted = plan.fluid.solver === "lattice" && (mayDiverge(plan) || needsPressure(plan));
+  return wanted ? { ...plan, projection: planProjection(plan) } : undefined;
+}
+
+/** Whether a field might have a divergence, or run into a face. */
+function mayGather({ grid, containerId }: Plan, field: Field): boolean {
+  if (containerId >= 0) return !isZero(field);
+  return field.some((part, axis) => part !== 0 && (!grid.periodic[axis] || dependsOn(part, axisNames[axis])));
+}
+
+function mayDiverge(plan: Plan): boolean {
+  const { fluid, faces, bodies } = plan;
+  const disturbs = ({ velocity, spin, feed }: PlacedBody) =>
+    !feed && (!isZero(fluid.initialVelocity) || length(velocity) + length(spin) > 0);
+  return (
+    mayGather(plan, fluid.initialVelocity) ||
+    faces.list.some(({ axis, velocity }) => velocity[axis] !== 0) ||
+    bodies.some(disturbs)
+  );
+}
+
+/** A pressure that the scene gives is kept. */
+export function needsPressure(plan: Plan): boolean {
+  const { scene, fluid, gravity, bodies } = plan;
+  if (scene.settings.fluid?.pressure !== undefined) return false;
+  const hasWeight = !isZero(gravity) && bodies.some(({ isFree, density }) => isFree && density !== 1);
+  const turns = !isUniform(fluid.initialVelocity) && fluid.initialVelocity.filter((part) => part !== 0).length > 1;
+  return fluid.solver === "projection" || hasWeight || turns || mayGather(plan, fluid.force) || mayDiverge(plan);
+}
+
+/** Each velocity component lies on its cell's low face. `drive` is the force on each cell, and `damping` its dashpots'. */
+export function staggeredPlanes({ dimensions }: Grid) {
+  return { pressure: dimensions, drive: dimensions + 1, damping: 2 * dimensions + 1, count: 2 * dimensions + 2 };
+}
+
+export const paddedGrid = (grid: Grid): Grid => ({
+  ...grid,
+  size: perAxis((axis) => grid.size[axis] + (axis < grid.dimensions ? 2 : 0)),
+});
+
+/** The cells whose low faces are unknown: those of the box, and one more layer beyond an outflow at the high end. */
+export const faceGrid = ({ grid, faces }: Plan): Grid => ({
+  ...grid,
+  size: perAxis((axis) => grid.size[axis] + Number(faceAt(faces, axis, 1)?.type === "outflow")),
+});
+
+/** The layers of each axis that may hold ghosts: the one below the box, the first within it, and the one above. */
+export function ghostLayers(grid: Grid): { axis: number; level: number; first: number; count: number }[] {
+  const padded = paddedGrid(grid);
+  let first = 0;
+  return axes.slice(0, grid.dimensions).flatMap((axis) => {
+    const count = boxVolume(padded) / padded.size[axis];
+    return (grid.periodic[axis] ? [-1, grid.size[axis]] : [-1, 0, grid.size[axis]]).map((level) => ({
+      axis,
+      level,
+      count,
+      first: (first += count) - count,
+    }));
+  });
+}
+
+/** The time that sound takes to swing the lattice's longest mode through one radian. */
+export const soundTime = ({ grid }: Plan): number => largest(grid.size) / (Math.PI * soundSpeed);

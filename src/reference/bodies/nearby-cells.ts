@@ -1,0 +1,39 @@
+import { toBody, toWorld } from "../../geometry/quaternion.ts";
+import { signedDistance } from "../../geometry/shape.ts";
+import { add, axes, cross, perAxis, subtract, total, zero, type Vec3 } from "../../geometry/vector.ts";
+import { patchesFor } from "../../plan/coupling.ts";
+import { cellAt, cellIndex, cellWithin, centreOf } from "../../plan/grid.ts";
+import type { Clock } from "../../plan/passes.ts";
+import type { Plan } from "../../plan/plan.ts";
+import type { State } from "../../plan/state.ts";
+import { isInBox, slidingLap } from "../common/grid.ts";
+import { frameOf } from "./rigid.ts";
+
+/** Each cell whose centre is less than `margin` outside a body, with the body's velocity there and the patch that visits it. */
+export function* nearbyCells(plan: Plan, { bodies, motions }: State, { step }: Clock, margin = 0) {
+  const { grid, slideSpeed } = plan;
+  const slide = slideSpeed * step;
+  for (const [id, motion] of motions.entries()) {
+    if (motion.absence) continue;
+    const [body, { shape }] = [bodies[id], plan.bodies[id]];
+    const frame = frameOf(body, motion.orientation);
+    const edges = axes.map((own) => toWorld(frame, zero().with(own, body.halfSize[own]) as Vec3));
+    const extent = (axis: number) => Math.min(body.radius, total(edges.map((edge) => Math.abs(edge[axis]))));
+    const reach = perAxis((axis) =>
+      axis < grid.dimensions ? Math.ceil(extent(axis) + margin) + Number(axis === 0 && slideSpeed !== 0) : 0,
+    );
+    const block = shape.isHollow ? grid : { ...grid, size: perAxis((axis) => 2 * reach[axis] + 1) };
+    for (let i = 0; i < block.size[0] * block.size[1] * block.size[2]; i++) {
+      const away = subtract(cellAt(block, i), shape.isHollow ? motion.cell : reach);
+      const [cell, offset] = [add(motion.cell, away), subtract(centreOf(grid, away), motion.fraction)];
+      const lap = slidingLap(plan, cell[1]);
+      cell[0] -= lap * Math.floor(slide);
+      offset[0] += lap * (slide - Math.floor(slide));
+      const distance = (shape.isHollow ? -1 : 1) * signedDistance(shape, toBody(frame, offset));
+      if (distance >= margin || !isInBox(grid, cell)) continue;
+      const velocity = subtract(add(motion.velocity, cross(motion.spin, offset)), [lap * slideSpeed, 0, 0]);
+      const patchId = body.firstPatch + (i % patchesFor(body.markerCount));
+      yield { id, index: cellIndex(grid, cellWithin(grid, cell)), velocity, distance, body, patchId };
+    }
+  }
+}

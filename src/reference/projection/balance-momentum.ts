@@ -1,0 +1,22 @@
+import type { Clock } from "../../plan/passes.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { inertiaAt } from "../../plan/projection.ts";
+import type { State } from "../../plan/state.ts";
+import { solvePlanes } from "../poisson/operator.ts";
+import { beside, Staggered } from "./staggered.ts";
+
+export function balanceMomentum(plan: Plan, state: State, { step }: Clock): void {
+  const [field, { residual, sink }] = [new Staggered(plan, state), solvePlanes(state)];
+  const { pressure, drive, damping } = field.planes;
+  field.eachFace((axis, cell, site) => {
+    if (plan.coupling.patchCount > 0) sink[site] = field.meanOnFace(damping, axis, cell);
+    residual[site] = 0;
+    if (!field.isUnknown(axis, cell)) return;
+    const [last, known] = [axis, plan.grid.dimensions + axis].map((plane) => state.history[field.wordOf(plane, cell)]);
+    const acceleration = inertiaAt(step) * (field.get(axis, cell) - last) - known + field.advectionOf(axis, cell);
+    const gradient = field.get(pressure, cell) - field.get(pressure, beside(cell, axis, -1));
+    const force =
+      plan.fluid.viscosity * field.laplacianOf(axis, cell) - gradient + field.meanOnFace(drive + axis, axis, cell);
+    residual[site] = (field.outflowSide(axis, cell) ? 0.5 : 1) * (force - acceleration);
+  });
+}

@@ -1,0 +1,25 @@
+import { add } from "../../geometry/vector.ts";
+import { evaluateField } from "../../plan/formulas.ts";
+import { centreOf } from "../../plan/grid.ts";
+import type { Clock } from "../../plan/passes.ts";
+import type { Plan } from "../../plan/plan.ts";
+import type { State } from "../../plan/state.ts";
+import { interiorOf } from "../bodies/interior.ts";
+import { Staggered } from "./staggered.ts";
+
+export function gatherForces(plan: Plan, state: State, { step }: Clock): void {
+  const [{ grid, fluid, coupling }, field] = [plan, new Staggered(plan, state)];
+  field.eachCell((cell, index) => {
+    const given = add(evaluateField(fluid.force, centreOf(grid, cell), step + 1), state.meanFlow[0].force);
+    const spread = (word: number) => state.force[coupling.forceWords * index + word] ?? 0;
+    for (const axis of field.axes) {
+      field.set(
+        field.planes.drive + axis,
+        cell,
+        interiorOf(plan, state, cell) * given[axis] + coupling.forceUnit * spread(axis),
+      );
+    }
+    field.set(field.planes.damping, cell, coupling.dampingUnit * spread(grid.dimensions));
+  });
+  state.force.fill(0);
+}

@@ -1,0 +1,23 @@
+import { isBarrier } from "../../plan/faces.ts";
+import type { Plan } from "../../plan/plan.ts";
+import type { State } from "../../plan/state.ts";
+import { faceCells } from "../fluid/faces.ts";
+import { beside, Staggered } from "./staggered.ts";
+
+export function loadFaces(plan: Plan, state: State): void {
+  const field = new Staggered(plan, state);
+  for (const { face, cell, word } of faceCells(plan)) {
+    if (!isBarrier(face)) continue;
+    const [inward, outward] = [-face.side, face.side].map((by) => beside(cell, face.axis, by));
+    const pressure = 1.5 * field.get(field.planes.pressure, cell) - 0.5 * field.get(field.planes.pressure, inward);
+    const through = face.side * field.get(face.axis, face.side > 0 ? outward : cell);
+    const shear = (inner: number, outer: number) =>
+      plan.fluid.viscosity * (inner - outer) + (through * (inner + outer)) / 2;
+    for (const axis of field.axes) {
+      state.faceLinks[word + 1 + axis] =
+        axis === face.axis
+          ? face.side * (pressure + through ** 2)
+          : shear(field.meanInCell(axis, cell), field.meanInCell(axis, outward));
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { boxVolume } from "../geometry/box.ts";
+import { solveLinear } from "../geometry/linear.ts";
+import { add, dot, length, perAxis, subtract, total, type Vec3 } from "../geometry/vector.ts";
+import type { Backend, Span } from "../plan/backend.ts";
+import { cellAt, cellIndex, cellWithin, centreOf } from "../plan/grid.ts";
+import type { Plan } from "../plan/plan.ts";
+import { coefficientPlanes, roomForSolves } from "../plan/systems.ts";
+import { isInBox } from "../reference/common/grid.ts";
+
+const reach = 2.6;
+/** Keeps the fit determined where few open cells are near. */
+const ridge = 1e-9;
+
+/** A quadratic fitted to the open cells round a point, so that it reads the fluid side up to a surface or a face. */
+export async function readScalar(plan: Plan, backend: Backend, point: Vec3): Promise<number> {
+  const { grid } = plan;
+  const block = { ...grid, size: perAxis((axis) => (axis < grid.dimensions ? 7 : 1)) };
+  const home = perAxis((axis) => Math.floor(point[axis]));
+  const near = Array.from({ length: boxVolume(block) }, (_, i) =>
+    add(home, subtract(cellAt(block, i), [3, 3, 3 * (grid.dimensions - 2)])),
+  )
+    .map((cell) => ({
+      cell,
+      offset: subtract(centreOf(grid, cell), point),
+      index: cellIndex(grid, cellWithin(grid, cell)),
+    }))
+    .filter(({ cell, offset }) => isInBox(grid, cell) && length(offset) < reach)
+    .sort((a, b) => length(a.offset) - length(b.offset));
+  const plane = coefficientPlanes.fraction * roomForSolves(plan).pyramid;
+  const [values, fractions] = await Promise.all([
+    backend.read(
+      "scalar",
+      near.map(({ index }): Span => [index, 1]),
+    ),
+    backend.read(
+      "coefficients",
+      near.map(({ index }): Span => [plane + index, 1]),
+    ),
+  ]);
+  if (near.every(({ offset }, i) => fractions[i] === 0 || length(offset) > Math.sqrt(grid.dimensions)))
+    return values[0];
+
+  const samples = near.map(({ offset }, i) => {
+    const linear = offset.slice(0, grid.dimensions);
+    const terms = [1, ...linear, ...linear.flatMap((part, axis) => linear.slice(axis).map((other) => part * other))];
+    return {
+      terms,
+      value: values[i],
+      weight: (fractions[i] * (1 - length(offset) / reach) ** 2) / (0.05 + dot(offset, offset)),
+    };
+  });
+  const sumOf = (of: (sample: (typeof samples)[number]) => number) =>
+    total(samples.map((sample) => sample.weight * of(sample)));
+  const ranks = [...samples[0].terms.keys()];
+  const matrix = ranks.map((i) =>
+    ranks.map((j) => sumOf(({ terms }) => terms[i] * terms[j]) + (i === j ? i * ridge : 0)),
+  );
+  return solveLinear(
+    matrix,
+    ranks.map((i) => sumOf(({ terms, value }) => terms[i] * value)),
+  )[0];
+}

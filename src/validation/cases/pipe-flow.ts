@@ -1,0 +1,35 @@
+import { within, type Case } from "../case.ts";
+
+const source = "exact (Hagen and Poiseuille)";
+
+export const pipeFlow: Case = {
+  name: "pipe-flow",
+  isForBothSolvers: true,
+  async *run(lab) {
+    const [diameter, side, depth] = [1, 1.25, 0.25];
+    const { meanVelocity, bodies } = await lab.final({
+      domain: { size: [depth, side, side], cellSize: diameter / 24, boundaries: { x: "periodic" } },
+      fluid: { density: 1, dynamicViscosity: 1, force: [1, 0, 0] },
+      bodies: [
+        {
+          shape: { type: "cylinder", diameter, length: depth },
+          position: [depth / 2, side / 2, side / 2],
+          container: true,
+        },
+      ],
+      time: { end: 1 },
+    });
+    yield {
+      quantity: "flow rate, 24 cells",
+      measured: meanVelocity[0] * side ** 2,
+      ...within(0.02, (Math.PI * diameter ** 4) / 128),
+      source,
+    };
+    yield {
+      quantity: "force on the pipe",
+      measured: bodies[0].force[0],
+      ...within(0.01, (Math.PI * diameter ** 2 * depth) / 4),
+      source,
+    };
+  },
+};
