@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vite";
 
 /** `--mode package` builds the command and the library's two entries. Otherwise this builds the page. */
@@ -17,5 +18,11 @@ export default defineConfig(({ mode }) => ({
       : { outDir: "dist/page", chunkSizeWarningLimit: 1500 },
   worker: { format: "es" },
   ssr: { noExternal: ["wgsl-preprocessor"] },
-  test: { include: ["test/**/*.test.js"], pool: "forks", testTimeout: 300_000, hookTimeout: 120_000 },
+  test: {
+    include: ["test/**/*.test.js"],
+    pool: "forks",
+    maxWorkers: Math.max(2, availableParallelism() - 1),
+    testTimeout: 300_000,
+    hookTimeout: 120_000,
+  },
 }));

@@ -17,7 +17,8 @@ function installNodePackages() {
   const stamp = "node_modules/.package-lock.json";
   if (existsSync(stamp) && statSync(stamp).mtimeMs >= statSync("package-lock.json").mtimeMs) return;
   console.error("Installing npm packages...");
-  if (!succeeds("npm ci --include=dev --no-audit --no-fund")) process.exit(1);
+  // Our own install script would build everything, which the caller is about to do.
+  if (!succeeds("npm ci --include=dev --no-audit --no-fund --ignore-scripts && npm rebuild webgpu")) process.exit(1);
 }
 
 function installSystemPackages() {

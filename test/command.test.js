@@ -157,7 +157,15 @@ test("a printed example checks as the bundled one does", async () => {
 
 test("the quick validation cases pass on the GPU", async () => {
   const quick = ["poiseuille", "taylor-green", "sphere-array"];
-  const { status, stdout } = await workspace().turbid("validate", ...quick, "--backend", "gpu", "--json");
+  const { status, stdout } = await workspace().turbid(
+    "validate",
+    ...quick,
+    "--backend",
+    "gpu",
+    "--set",
+    "fluid.solver=lattice",
+    "--json",
+  );
   const verdicts = JSON.parse(stdout);
   expect([...new Set(verdicts.map((verdict) => verdict.case))]).toEqual(quick);
   expect(

@@ -5,6 +5,7 @@ import { initialState } from "../src/plan/initial-state.ts";
 import { measurePasses, passesOf, readyPasses, stepPasses } from "../src/plan/passes.ts";
 import { isStarter, starterOf } from "../src/plan/projection.ts";
 import { kernelKey, stagesOf } from "../src/plan/stages.ts";
+import { systemOf } from "../src/plan/systems.ts";
 import { rebuildWord } from "../src/plan/state.ts";
 import { measure } from "../src/simulation/measure.ts";
 import { backendOn, planOf, startedBackend } from "./support/backends.js";
@@ -41,6 +42,11 @@ function scalesFor({ speed, coupling }) {
   return {
     force: speed / coupling.forceUnit,
     outflowDensity: speed,
+    "iteration.mean": 1e-5,
+    "meanFlow.shortfall": speed,
+    "tallies.topDivergence": speed,
+    "corrections.applied": speed,
+    "corrections.appliedTorque": speed,
     "flights.overlap": 0.01,
     "flights.kick": speed / 10,
     "neighbours.stretch": speed / 10,
@@ -76,15 +82,22 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
         }
         seen.add(label);
         // Both begin from the same single-precision state.
-        await writeAll(gpu, await readState(loaded, reference));
-        await writeAll(reference, await readState(loaded, gpu));
+        const { reads = [], writes = [], atomics = [] } = kernels[run[0].name](loaded, systemOf(loaded, run[0].system));
+        const read = (backend, names = [...reads, ...writes, ...atomics]) => readState(loaded, backend, names);
+        await writeAll(gpu, await read(reference));
+        await writeAll(reference, await read(gpu));
         for (const backend of [gpu, reference]) await backend.run(batch);
-        expectSameState(loaded, await readState(loaded, gpu), await readState(loaded, reference), {
-          // An overlap or a film is a thousandth of the sizes that it is the difference of.
-          tolerance: run[0].name.endsWith("Contacts") ? 1e-3 : 1e-4,
-          scales: scalesFor(plan),
-          label,
-        });
+        expectSameState(
+          loaded,
+          await read(gpu, [...writes, ...atomics]),
+          await read(reference, [...writes, ...atomics]),
+          {
+            // An overlap or a film is a thousandth of the sizes that it is the difference of.
+            tolerance: run[0].name.endsWith("Contacts") ? 1e-3 : 1e-4,
+            scales: scalesFor(plan),
+            label,
+          },
+        );
       }
     }
 
@@ -135,7 +148,8 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
     for (const [name, values] of Object.entries(wanted)) {
       expect(found[name]).toHaveLength(values.length);
       expect(largestOf(values.map((value, i) => found[name][i] - value)), name).toBeLessThanOrEqual(
-        1e-4 * Math.max(largestOf(values), name === "angularVelocity" ? turningScale : 0),
+        1e-4 *
+          Math.max(largestOf(values), { angularVelocity: turningScale, scalarFlow: plan.scalar ? 1 : 0 }[name] ?? 0),
       );
     }
   });

@@ -18,7 +18,14 @@ test("the built package runs a scene, and lets Node exit", () => {
   const [exported, speed] = JSON.parse(
     execFileSync(process.execPath, ["--input-type=module", "-e", program], { stdio: "pipe", timeout: 60_000 }),
   );
-  expect(exported).toEqual(["AdapterError", "DivergenceError", "SceneError", "createSimulation", "parseScene"]);
+  expect(exported).toEqual([
+    "AdapterError",
+    "CheckpointError",
+    "DivergenceError",
+    "SceneError",
+    "createSimulation",
+    "parseScene",
+  ]);
   expect(speed).toBeCloseTo(30e-4, 8);
 });
 
@@ -43,20 +50,18 @@ test("without an adapter, auto takes the reference and says so, and gpu fails", 
 
 test("formulas keep their value on the GPU, far from the origin", async () => {
   const velocity = [
-    "1e-3 * (sin(x - 1e6) + cos(y) * tan(y / 9) + (y - 4)^3 / 50 + abs(y - 4)^1.5 + tanh(40 * y) + log10(y) + step(y - 3))",
-    "1e-3 * (exp(-y) + atan2(y, 2) + min(sqrt(y), 2) + ln(y) * sign(y - 4) + floor(y) / ceil(y) + sinh(y / 8) + y^-2)",
+    0,
+    0,
+    "1e-3 * (sin(x - 1e6) + cos(y) * tan(y / 9) + (y - 4)^3 / 50 + abs(y - 4)^1.5 + tanh(40 * y) + log10(y) + step(y - 3)" +
+      "+ exp(-y) + atan2(y, 2) + min(sqrt(y), 2) + ln(y) * sign(y - 4) + floor(y) / ceil(y) + sinh(y / 8) + y^-2)",
   ];
-  const scene = latticeScene([8, 8], { fluid: { velocity } });
+  const scene = latticeScene([8, 8, 1], { fluid: { velocity } });
   const { fields } = await (
-    await simulationOf({ ...scene, domain: { ...scene.domain, origin: [1e6, 0] } })
+    await simulationOf({ ...scene, domain: { ...scene.domain, origin: [1e6, 0, 0] } })
   ).snapshot({ fields: true });
   for (let cell = 0; cell < 64; cell++) {
-    const exact = velocity.map((text) =>
-      evaluate(parseFormula(text), [1e6 + (cell % 8) + 0.5, (cell >> 3) + 0.5, 0], 0),
-    );
-    expect([...fields.velocity.subarray(3 * cell, 3 * cell + 2)]).toEqual(
-      exact.map((value) => expect.closeTo(value, 7)),
-    );
+    const exact = evaluate(parseFormula(velocity[2]), [1e6 + (cell % 8) + 0.5, (cell >> 3) + 0.5, 0], 0);
+    expect(fields.velocity[3 * cell + 2]).toBeCloseTo(exact, 7);
   }
 });
 

@@ -1,4 +1,5 @@
 import { strFromU8, unzipSync } from "fflate";
+import { get } from "node:http";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { completionsAfter } from "../src/app/ui/completion.ts";
 import { exampleSource } from "../src/app/ui/gallery.ts";
@@ -152,8 +153,48 @@ test.each([
 });
 
 test.each(exampleNames)("%s, sized for a software adapter, plans without warnings", async (name) => {
-  const { text, tables } = exampleSource(name, "software");
-  const { warnings, grid } = await planOf(text, tables);
+  const { text, files } = exampleSource(name, "software");
+  const { warnings, grid } = await planOf(text, files);
   expect(warnings).toEqual([]);
   expect(grid.cellCount).toBeLessThan(3e5);
+});
+
+test("a run outlives its device, and is offered again after a reload", async () => {
+  const { page, shows, text, until } = await openPage(browser, { scene: stirred.replace("end: 0.4", "end: 400") });
+  const step = async () => parseInt(await text("#step"));
+  await until(step).toBeGreaterThan(20);
+  await page.click("#run");
+  await shows("#phase", "Paused");
+  const saved = await step();
+
+  await page.workers()[0].evaluate(() => {
+    const { createCommandEncoder } = GPUDevice.prototype;
+    GPUDevice.prototype.createCommandEncoder = function () {
+      GPUDevice.prototype.createCommandEncoder = createCommandEncoder;
+      this.destroy();
+      return this.createCommandEncoder();
+    };
+  });
+  await page.click("#run");
+  await shows("#notices", `went on from step ${saved}`);
+  await until(step).toBeGreaterThan(saved);
+
+  await page.reload();
+  await shows("#resume-text", "mine.yaml");
+  await shows("#step", /^0 /);
+  await page.click("#resume");
+  await until(async () => (await step()) || undefined).toBeGreaterThanOrEqual(saved);
+});
+
+test("the app serves its own files alone, and only under its own name", async () => {
+  const { page } = await openPage(browser, { scene: stirred });
+  const { hostname, port } = new URL(page.url());
+  const statusOf = (path, host = hostname) =>
+    new Promise((settle) =>
+      get({ hostname, port, path, headers: { host } }, (response) => settle(response.resume().statusCode)),
+    );
+  expect(hostname).toBe("127.0.0.1");
+  expect(await Promise.all([statusOf("/"), statusOf("/../../package.json"), statusOf("/", "example.test")])).toEqual([
+    200, 404, 403,
+  ]);
 });

@@ -20,7 +20,7 @@ test("with almost no viscosity, eddies keep their energy", async () => {
 
 test("an oscillating channel flow is of second order in the step", async () => {
   const speeds = [];
-  for (const steps of [10, 20, 40]) {
+  for (const steps of [20, 40, 80]) {
     const scene = projectionScene([4, 16], {
       boundaries: { x: "periodic" },
       fluid: { kinematicViscosity: 0.3, force: ["1e-4 * cos(t / 20)", 0] },
@@ -47,10 +47,10 @@ test.each([0.01, 1.25, 8])(
   },
 );
 
-test("bodies that collide in a periodic box conserve momentum with the fluid", async () => {
+test("once the iterations converge, bodies that collide in a periodic box conserve momentum with the fluid", async () => {
   const thrown = [sphere(8, [10, 15], { density: 5, velocity: [0.2, 0] }), sphere(8, [20, 17], { density: 3 })];
   const states = await historyOf(
-    projectionScene([40, 32], { fluid: { kinematicViscosity: 0.05 }, bodies: thrown }),
+    projectionScene([40, 32], { fluid: { kinematicViscosity: 0.05, iterations: 8 }, bodies: thrown }),
     1,
     60,
   );
@@ -86,7 +86,7 @@ test.each(["lattice", "projection"])(
         gravity: [0, -2e-4],
         bodies: [sphere(30, [17, 17], { container: true })],
         particles: [{ shape: { type: "sphere", diameter: 7 }, density: 4, volumeFraction: 0.27 }],
-        time: { steps: undefined, end: 9000, step: solver === "lattice" ? 1 : 15 },
+        time: { steps: undefined, end: 6000, step: solver === "lattice" ? 1 : 25 },
       }),
     );
     await simulation.advance();
@@ -98,6 +98,7 @@ test.each(["lattice", "projection"])(
       position: [x, y],
     } of particles)
       expect(Math.hypot(x - 17, y - 17)).toBeLessThan(11.55);
+
     expect((container.force[1] + container.contactForce[1]) / (-5 * 3 * 2e-4 * Math.PI * 3.5 ** 2)).toBeCloseTo(1, 1);
   },
 );

@@ -2,6 +2,7 @@
 import type { Plan } from "../../src/plan/plan.ts";
 import { when } from "../../src/plan/stages.ts";
 import { declareState, talliesPerPlane } from "../../src/plan/state.ts";
+import { interiorCode, interiorReads } from "../bodies/interior.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 import { staggeredCode } from "../projection/staggered.ts";
 
@@ -9,10 +10,11 @@ export function tallyFlow(plan: Plan): Kernel {
   const threads = declareState(plan).tallies.length;
   return {
     threads,
-    reads: ["flow", "solid", ...when(plan.projection, "staggered")],
+    reads: ["flow", "solid", ...when(plan.projection, "staggered"), ...interiorReads(plan)],
     writes: ["tallies"],
     code: wgsl`
 ${plan.projection ? staggeredCode(plan) : ""}
+${interiorCode(plan)}
 const PER_PLANE = ${talliesPerPlane(plan)}u;
 const IS_ACROSS = vec3u(0, 1, 2) == vec3u(${plan.profileAxis});
 const PLANE = select(CELLS, vec3i(1), IS_ACROSS);
@@ -23,7 +25,7 @@ fn run(thread: u32) {
     let index = cellIndex(select(pointOf(i, PLANE), vec3i(vec3u(thread / PER_PLANE)), IS_ACROSS));
     let u = flowAt(index).xyz;
     let isOpen = f32(1 - ((solid[index / 32] >> (index % 32)) & 1));
-    tally.velocity += u;
+    tally.velocity += interiorOf(cellAt(index)) * u;
     tally.topSpeed = max(tally.topSpeed, isOpen * length(u));
     tally.openVelocity += isOpen * u;
     tally.openEnergy += isOpen * 0.5 * dot(u, u);

@@ -1,7 +1,9 @@
 // Wires the page's parts to each other and to the worker.
+import { brief } from "../scene/errors.ts";
 import { axisNames } from "../scene/schema.ts";
 import type { Notice, Request, Source } from "./messages.ts";
 import { browserPlatform } from "./platform.ts";
+import { findRun, type SavedRun } from "./saved-run.ts";
 import { byId, save, themeColour } from "./ui/dom.ts";
 import { download } from "./ui/downloads.ts";
 import { Editor } from "./ui/editor.ts";
@@ -22,7 +24,7 @@ const send = (request: Request) => worker.postMessage(request);
 const power = await findPower();
 
 let loaded: Extract<Notice, { type: "loaded" }> | undefined;
-let applied: Source = { name: "scene", text: "", tables: {} };
+let applied: Source = { name: "scene", text: "", files: {} };
 let [isRunning, isEdited] = [false, false];
 const wantedFiles: string[] = [];
 
@@ -39,20 +41,27 @@ const current = (): Source => ({ ...applied, text: editor.text });
 const stem = () => applied.name.replace(/\.\w+$/, "");
 const complain = (error: Error) => addNotice(error.message, "error");
 
-function apply(runs: boolean): void {
+function apply(runs: boolean, results?: Map<string, Blob>): void {
   applied = current();
   byId("apply").classList.toggle("primary", (isEdited = false));
   editor.show([]);
   showPhase("Setting up");
-  send({ type: "load", source: applied, runs });
+  send({ type: "load", source: applied, runs, results });
 }
 
-function open(source: Source): void {
+function open(source: Source, runs = true, results?: Map<string, Blob>): void {
   applied = source;
   [editor.name, editor.text] = [source.name, source.text];
   byId("scene-name").textContent = source.name;
   markChosen(source.name);
-  apply(true);
+  apply(runs, results);
+}
+
+function offerToResume({ source, time, files }: SavedRun): void {
+  byId("resume-text").textContent =
+    `An unfinished run of ${source.name} was saved at time ${brief(time, 4)}. Running another scene will replace it.`;
+  byId("resume-offer").hidden = false;
+  byId("resume").onclick = () => open(source, true, files);
 }
 
 function showSelection(id: number, kind: string): void {
@@ -75,6 +84,7 @@ function receive(notice: Notice): void {
       return showSelection(-1, "");
     case "status":
       isRunning = notice.status.phase === "running";
+      if (notice.status.step > 0) byId("resume-offer").hidden = true;
       if (loaded) showStatus(loaded.overview, notice.status);
       if (notice.status.error) addNotice(notice.status.error, "error");
       return viewport.refresh();
@@ -98,10 +108,10 @@ function receive(notice: Notice): void {
   }
 }
 
-function openLink(): boolean {
+function openLink(runs = true): boolean {
   try {
     const linked = sourceIn(location.hash);
-    if (linked) open(linked);
+    if (linked) open(linked, runs);
     return linked !== undefined;
   } catch (error) {
     complain(error as Error);
@@ -111,7 +121,8 @@ function openLink(): boolean {
 }
 
 const openFiles = (files: FileList | null = null) =>
-  files?.length && withFiles(current(), [...files]).then(open, complain);
+  files?.length &&
+  withFiles(current(), [...files]).then(({ source, results }) => open(source, true, results), complain);
 
 const actions: Record<string, () => unknown> = {
   run: () => (isRunning ? send({ type: "pause" }) : isEdited ? apply(true) : send({ type: "run" })),
@@ -156,10 +167,16 @@ byId<HTMLInputElement>("body-id").addEventListener("change", function () {
 viewport.canvas.addEventListener("keydown", (event) => event.key === " " && (event.preventDefault(), actions.run()));
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => (event.preventDefault(), openFiles(event.dataTransfer?.files)));
-addEventListener("hashchange", openLink);
+addEventListener("hashchange", () => openLink());
 onViewControl((changes) => viewport.change(changes));
 
 byId("no-webgpu").hidden = power !== "none";
 fillGallery(power, open);
-if (!openLink())
-  open(exampleSource({ hardware: "settling-cloud", software: "settling-discs", none: "driven-cavity" }[power], power));
+// With a run to resume, nothing starts by itself, since it would soon replace that run's checkpoint.
+const saved = await findRun();
+if (saved) offerToResume(saved);
+if (!openLink(!saved))
+  open(
+    exampleSource({ hardware: "settling-cloud", software: "settling-discs", none: "driven-cavity" }[power], power),
+    !saved,
+  );

@@ -4,11 +4,11 @@ import type { Scale, View } from "../output/picture/view.ts";
 import type { Overview } from "../plan/overview.ts";
 import type { Problem } from "../scene/errors.ts";
 
-/** A scene's text, with the tables that it names. */
+/** A scene's text, with the files that it names. */
 export interface Source {
   name: string;
   text: string;
-  tables: Record<string, string>;
+  files: Record<string, Uint8Array>;
 }
 
 export type Phase = "paused" | "running" | "finished" | "stopped";
@@ -24,7 +24,7 @@ export interface Status {
 }
 
 export type Request =
-  | { type: "load"; source: Source; runs: boolean }
+  | { type: "load"; source: Source; runs: boolean; results?: Map<string, Blob> }
   | { type: "run" | "pause" | "step" | "collect" }
   | { type: "draw"; view: View }
   | { type: "pick"; view: View; x: number; y: number }

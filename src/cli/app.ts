@@ -25,10 +25,15 @@ async function readPage(): Promise<Map<string, Buffer>> {
 
 export async function app({ port }: { port?: number }): Promise<number> {
   const files = await readPage();
-  const server = createServer(({ url = "/" }, response) => {
+  const server = createServer(({ url = "/", method, headers }, response) => {
+    // Another site can point a name of its own at this machine, but cannot then leave that name out of its requests.
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host ?? "")) return void response.writeHead(403).end();
+    if (method !== "GET" && method !== "HEAD") return void response.writeHead(405).end();
     const path = url.split("?")[0].replace(/^\/$/, "/index.html");
     if (!files.has(path)) return void response.writeHead(404).end();
-    response.writeHead(200, { "content-type": `${types[extname(path)]}; charset=utf-8` }).end(files.get(path));
+    response
+      .writeHead(200, { "content-type": `${types[extname(path)]}; charset=utf-8`, "x-content-type-options": "nosniff" })
+      .end(files.get(path));
   });
   const listen = async (on: number) => once(server.listen(on, "127.0.0.1"), "listening");
   await listen(port ?? usualPort).catch((error: Error) => {

@@ -3,8 +3,11 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify, stripVTControlCharacters } from "node:util";
 import { benchGroups } from "../../bench/cases.ts";
+import { watchMemory } from "../../bench/memory.ts";
 import { benchPlot, benchTable } from "../../bench/present.ts";
 import { runBench, type BenchOptions } from "../../bench/run.ts";
+import { aligned } from "../output/words.ts";
+import { byteSize } from "../scene/errors.ts";
 import { nodePlatform, type Runtime } from "./platform.ts";
 import { UsageError } from "./usage-error.ts";
 
@@ -13,9 +16,11 @@ interface Flags extends Omit<BenchOptions, "runPeer" | "onProgress"> {
   peer?: string;
   out: string;
   json?: boolean;
+  memory?: boolean;
 }
 
-export async function bench({ runtime, peer, out, json, ...options }: Flags): Promise<number> {
+export async function bench({ runtime, peer, out, json, memory, ...options }: Flags): Promise<number> {
+  if (memory) return benchMemory(runtime, options.adapter, json);
   const names = benchGroups(options.size).flatMap((group) => group.map(({ name }) => name));
   if (!names.some((name) => name.includes(options.only ?? ""))) {
     throw new UsageError(`--only: no case's name contains "${options.only}". The cases are ${names.join(", ")}.`);
@@ -31,6 +36,16 @@ export async function bench({ runtime, peer, out, json, ...options }: Flags): Pr
   await writeFile(join(out, "bench.json"), `${text}\n`);
   await writeFile(join(out, "bench.svg"), benchPlot(report));
   console.error(`bench.json and bench.svg are in ${out}`);
+  return 0;
+}
+
+async function benchMemory(runtime: Runtime, adapter?: string, json?: boolean): Promise<number> {
+  const found = await watchMemory(nodePlatform(runtime), adapter, async () => process.memoryUsage.rss());
+  const rows = [
+    ["Every 10,000 steps", ...found.overSteps.map(byteSize)],
+    ["Every 10 simulations", ...found.overCycles.map(byteSize)],
+  ];
+  console.log(json ? JSON.stringify(found, null, 2) : `Resident memory, on ${found.adapter}\n${aligned(rows)}`);
   return 0;
 }
 

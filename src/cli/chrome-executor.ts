@@ -54,7 +54,7 @@ async function chromeExecutor(kind: "hardware" | "software"): Promise<Executor |
     const facts = await remote.evaluate((executor) => executor?.facts);
     if (!facts) return await dispose().then(() => undefined);
 
-    return {
+    const executor: Executor = {
       facts,
       dispose,
       load: (program) => remote.evaluate((executor, program) => executor.load(program), program),
@@ -75,15 +75,33 @@ async function chromeExecutor(kind: "hardware" | "software"): Promise<Executor |
         await held.dispose();
         return bytes.buffer;
       },
-      async write(store, bytes) {
+      async write(store, bytes, offset) {
         await post.exchange(new Uint8Array(bytes), (name) =>
           remote.evaluate(
-            async (executor, store, name) => executor.write(store, await (await fetch(name)).arrayBuffer()),
+            async (executor, store, name, offset) =>
+              executor.write(store, await (await fetch(name)).arrayBuffer(), offset),
             store,
             name,
+            offset,
           ),
         );
       },
+    };
+    // A browser that has crashed has taken its device with it.
+    const guarded =
+      <Given extends unknown[], Result>(call: (...given: Given) => Promise<Result>) =>
+      (...given: Given) =>
+        call(...given).catch((error: Error) => {
+          throw browser.connected && !/closed|crashed|detached/i.test(error.message)
+            ? error
+            : new Error(`${facts.name}: the device was lost with its browser.`);
+        });
+    return {
+      ...executor,
+      load: guarded(executor.load),
+      run: guarded(executor.run),
+      read: guarded(executor.read),
+      write: guarded(executor.write),
     };
   } catch (error) {
     await dispose();

@@ -43,6 +43,9 @@ export async function launchChrome(adapter: "hardware" | "software"): Promise<Br
     // An interrupt is ours to handle: the run first writes its last results.
     handleSIGINT: false,
     handleSIGTERM: false,
+    handleSIGHUP: false,
+    // Chrome ends when its pipe closes, so a run that is killed leaves no browser behind.
+    pipe: true,
     args: [
       "--enable-unsafe-webgpu",
       // A step of a large scene on a software adapter outlasts the watchdog.

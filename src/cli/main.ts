@@ -2,6 +2,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { description, version } from "../../package.json";
 import { SceneError } from "../scene/errors.ts";
+import { jsonSchema } from "../scene/schema.ts";
+import { CheckpointError } from "../simulation/checkpoint/blocks.ts";
 import { DivergenceError } from "../simulation/health.ts";
 import { app } from "./app.ts";
 import { bench } from "./bench.ts";
@@ -47,6 +49,7 @@ const wholeNumberFrom = (least: number) => (text: string) => {
 
 withDevice(withOverrides(command("run <scene>", "run a scene file, or an example by name", run)))
   .option("--out <folder>", "where the results go (default: results/SCENE)")
+  .option("--resume", "go on from the folder's checkpoint")
   .option("--overwrite", "replace results already in the folder")
   .option("--quiet", "print only warnings and errors");
 
@@ -57,6 +60,12 @@ withOverrides(command("check <scene>", "show what a scene comes to, without runn
 
 command("examples [name]", "list the examples, or print one to start from", examples);
 
+command(
+  "schema",
+  "print the JSON Schema of a scene, for an editor",
+  async () => (console.log(JSON.stringify(jsonSchema(), null, 2)), 0),
+);
+
 withDevice(withOverrides(command("validate [cases...]", "run published cases and compare", validate)))
   .option("--full", "add the slow cases")
   .option("--json", "print JSON");
@@ -65,6 +74,7 @@ withAdapter(command("bench", "measure the solver's speed", bench))
   .option("--size <cells>", "the side of the 3D box", wholeNumberFrom(24), 128)
   .option("--rounds <count>", "how often each case is timed", wholeNumberFrom(1), 5)
   .option("--only <text>", "run the cases whose names contain this, and their baselines")
+  .option("--memory", "instead, watch memory over a long run and over many short ones")
   .option("--peer <command>", "alternate with a program that prints its MLUPS")
   .option("--out <folder>", "where bench.json and bench.svg go", "results/bench")
   .option("--json", "print JSON");
@@ -81,7 +91,7 @@ try {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else {
     console.error(error instanceof Error ? error.message : error);
-    const isBadInput = error instanceof SceneError || error instanceof UsageError;
+    const isBadInput = [SceneError, UsageError, CheckpointError].some((kind) => error instanceof kind);
     process.exitCode = isBadInput ? 2 : error instanceof DivergenceError ? 3 : 1;
   }
 }

@@ -1,6 +1,11 @@
-import { readFile } from "node:fs/promises";
+import { createReadStream, existsSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import { totalmem } from "node:os";
 import { dirname, resolve } from "node:path";
+import { total } from "../geometry/vector.ts";
+import { byteSize } from "../scene/errors.ts";
+import { limits } from "../scene/limits.ts";
+import type { Scene } from "../scene/scene.ts";
 import type { Platform } from "../simulation/choose-backend.ts";
 import { chromeAdapters } from "./chrome-executor.ts";
 import { dawnAdapters } from "./dawn.ts";
@@ -12,18 +17,38 @@ const causes: Record<string, string> = {
   EISDIR: "it is a folder.",
   ENOTDIR: "part of the path is not a folder.",
   EACCES: "permission is denied.",
+  EROFS: "the disk is read-only.",
+  ENOSPC: "the disk is full.",
+  EDQUOT: "your share of the disk is full.",
+  EFBIG: "the file would be larger than is allowed here.",
 };
 
-export function readUserFile(path: string): Promise<Uint8Array> {
-  return readFile(path).catch((error: NodeJS.ErrnoException) => {
-    throw new Error(causes[error.code ?? ""] ?? error.message);
-  });
+export const causeOf = (error: NodeJS.ErrnoException): string => causes[error.code ?? ""] ?? error.message;
+
+/** Reads no more than `most` bytes, even of a pipe that never ends. */
+export async function readUserFile(path: string, most = limits.fileBytes): Promise<Uint8Array> {
+  const tooLarge = new Error(`the file is larger than the ${byteSize(most)} allowed.`);
+  try {
+    if ((await stat(path)).size > most) throw tooLarge;
+    const pieces: Buffer[] = [];
+    for await (const piece of createReadStream(path, { end: most, highWaterMark: 2 ** 22 })) pieces.push(piece);
+    if (total(pieces.map((piece) => piece.length)) > most) throw tooLarge;
+    return Buffer.concat(pieces);
+  } catch (error) {
+    throw new Error(causeOf(error as Error), { cause: error });
+  }
+}
+
+/** A scene written on Windows may part its folders with backslashes. */
+function pathBeside(scene: Scene, path: string): string {
+  const written = resolve(dirname(scene.file), path);
+  return existsSync(written) ? written : resolve(dirname(scene.file), path.replaceAll("\\", "/"));
 }
 
 export function nodePlatform(runtime: Runtime = "node"): Platform {
   return {
     adapters: runtime === "chrome" ? chromeAdapters : dawnAdapters,
-    readFile: (path, scene) => readUserFile(resolve(dirname(scene.file), path)),
+    readFile: (path, scene) => readUserFile(pathBeside(scene, path)),
     memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
     advice: "Update the graphics driver or, on Debian and Ubuntu, install libegl1, libgles2 and libgl1-mesa-dri.",
   };

@@ -1,5 +1,5 @@
-import type { Simulation } from "../simulation/simulation.ts";
 import { describeSpeed, duration } from "../output/words.ts";
+import type { Simulation } from "../simulation/simulation.ts";
 
 const barWidth = 24;
 
@@ -8,7 +8,11 @@ export class Progress {
   private readonly started = performance.now();
   private shown = -Infinity;
 
-  constructor(private readonly simulation: Simulation) {}
+  private readonly firstStep: number;
+
+  constructor(private readonly simulation: Simulation) {
+    this.firstStep = simulation.step;
+  }
 
   update(): void {
     const now = performance.now();
@@ -18,7 +22,7 @@ export class Progress {
     this.shown = now;
     const share = step / overview.steps;
     const bar = "#".repeat(Math.floor(share * barWidth)).padEnd(barWidth, "-");
-    const left = duration(((now - this.started) / 1000) * (1 / share - 1));
+    const left = duration(((now - this.started) / 1000) * ((overview.steps - step) / (step - this.firstStep)));
     const line = `[${bar}] ${Math.floor(100 * share)}%  ${left} left  step ${step}/${overview.steps}  ${describeSpeed(overview, step, seconds)}`;
     process.stderr.write(isTTY ? `\r\x1b[K${line.slice(0, (columns || 80) - 1)}` : `${line}\n`);
   }

@@ -52,7 +52,7 @@ export function gpuBackend(executor: Executor, programOf = programFor): Backend 
         typeof element === "string" ? new kinds[element].view(bytes) : unpackRecords(element, bytes)
       ) as State[Name];
     },
-    async write(name, values) {
+    async write(name, values, start = 0) {
       const { element } = specs[name];
       const size = 4 * wordsPerElement(specs[name]);
       const bytes =
@@ -60,7 +60,9 @@ export function gpuBackend(executor: Executor, programOf = programFor): Backend 
           ? new kinds[element].view(values as ArrayLike<number>).buffer
           : packRecords(element, values as Instance<RecordType>[]);
       for (const { store, first, length } of chunks(name)) {
-        if (length > 0) await executor.write(store, bytes.slice(size * first, size * (first + length)));
+        const [from, to] = [Math.max(start, first), Math.min(start + bytes.byteLength / size, first + length)];
+        if (to > from)
+          await executor.write(store, bytes.slice(size * (from - start), size * (to - start)), size * (from - first));
       }
     },
     dispose: () => executor.dispose(),

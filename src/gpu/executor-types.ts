@@ -1,3 +1,5 @@
+/// <reference types="@webgpu/types" preserve="true" />
+
 export interface AdapterFacts {
   name: string;
   isSoftware: boolean;
@@ -45,8 +47,12 @@ export interface Executor {
   run(dispatches: Dispatch[], clocks: number[][]): Promise<number>;
   /** The pieces, joined together. */
   read(pieces: Piece[]): Promise<ArrayBuffer>;
-  write(store: string, bytes: ArrayBuffer): Promise<void>;
+  write(store: string, bytes: ArrayBuffer, offset: number): Promise<void>;
   /** In this process: the device, and a store as a binding, so that a view can draw straight from it. */
   share?(): { device: GPUDevice; resourceOf(store: string): GPUBindingResource };
   dispose(): Promise<void>;
 }
+
+/** By its words, since an error that has crossed from a browser keeps nothing else. */
+export const isDeviceLoss = (error: unknown): boolean =>
+  error instanceof Error && error.message.includes("the device was lost");

@@ -11,6 +11,7 @@ export function executorOn(adapter: GPUAdapter): Executor {
   const kernels = new Map<string, { pipeline: GPUComputePipeline; group: GPUBindGroup; groups: [number, number][] }>();
   let [device, clocks, rounds] = [] as unknown as [GPUDevice, GPUBuffer, GPUBuffer];
   let failure: Error | undefined;
+  let loss: Promise<unknown> | undefined;
 
   function named<Value>(map: Map<string, Value>, key: string): Value {
     const value = map.get(key);
@@ -28,6 +29,8 @@ export function executorOn(adapter: GPUAdapter): Executor {
     for (const scope of scopes) {
       if (scope.status === "fulfilled" && scope.value) failure ??= new Error(`${name}: ${scope.value.message}`);
     }
+    // A read fails on a lost device a little before the loss is announced.
+    if (outcome.status === "rejected") await Promise.race([loss, new Promise((resolve) => setTimeout(resolve, 500))]);
     if (failure) throw failure;
     if (outcome.status === "rejected") throw outcome.reason;
     return outcome.value;
@@ -39,7 +42,7 @@ export function executorOn(adapter: GPUAdapter): Executor {
     const requiredLimits = Object.fromEntries([...raised, ...forTextures].map((limit) => [limit, limits[limit]]));
     device = await adapter.requestDevice({ requiredLimits });
     device.onuncapturederror = ({ error }) => void (failure ??= new Error(`${name}: ${error.message}`));
-    void device.lost.then(({ message }) => (failure ??= new Error(`${name}: the device was lost. ${message}`)));
+    loss = device.lost.then(({ message }) => (failure ??= new Error(`${name}: the device was lost. ${message}`)));
     const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
     [clocks, rounds] = [mostClocks, mostRounds].map((slots) => device.createBuffer({ size: slots * slotBytes, usage }));
     fillSlots(
@@ -184,17 +187,26 @@ export function executorOn(adapter: GPUAdapter): Executor {
         return joined.buffer;
       }),
 
-    write: (store, bytes) =>
+    write: (store, bytes, offset) =>
       checked(() => {
-        const { buffer, image, texture, bytes: size } = named(stores, store);
-        if (buffer) device.queue.writeBuffer(buffer, 0, bytes);
-        if (image) {
-          const padded = new Uint8Array(size);
-          padded.set(new Uint8Array(bytes));
-          device.queue.writeTexture({ texture: image }, padded, { bytesPerRow: texture?.rowBytes }, [
-            image.width,
-            image.height,
-          ]);
+        const { buffer, image, texture } = named(stores, store);
+        if (buffer) device.queue.writeBuffer(buffer, offset, bytes);
+        // A texture is written as the rest of a row, then whole rows, then the start of one.
+        for (let done = 0; image && texture && done < bytes.byteLength;) {
+          const { rowBytes, width } = texture;
+          const [column, left] = [(offset + done) % rowBytes, bytes.byteLength - done];
+          const [span, rows] =
+            column === 0 && left >= rowBytes
+              ? [rowBytes, Math.floor(left / rowBytes)]
+              : [Math.min(left, rowBytes - column), 1];
+          const origin = [(column * width) / rowBytes, (offset + done - column) / rowBytes];
+          device.queue.writeTexture(
+            { texture: image, origin },
+            new Uint8Array(bytes, done, span * rows),
+            { bytesPerRow: rowBytes },
+            [(span * width) / rowBytes, rows],
+          );
+          done += span * rows;
         }
       }),
 
@@ -208,6 +220,8 @@ export function executorOn(adapter: GPUAdapter): Executor {
       failure ??= new Error("The simulation has been disposed of.");
       for (const { buffer, image } of stores.values()) (buffer ?? image)?.destroy();
       device?.destroy();
+      stores.clear();
+      kernels.clear();
     },
   };
 }

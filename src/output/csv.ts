@@ -106,6 +106,6 @@ function table(file: string, columns: string, cellsOf: (snapshot: Snapshot) => C
 
 /** Quoted as RFC 4180 asks, and marked with an apostrophe if a spreadsheet would run it as a formula. */
 function asText(text: string): string {
-  const inert = /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
-  return /[",\n\r]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  const inert = /^(\s*[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text;
+  return /[",;\t\n\r]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

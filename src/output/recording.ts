@@ -1,77 +1,156 @@
+import { isDeviceLoss } from "../gpu/executor-types.ts";
 import { byteSize } from "../scene/errors.ts";
+import type { Header } from "../simulation/checkpoint/checkpoint.ts";
 import { DivergenceError } from "../simulation/health.ts";
 import type { Run } from "../simulation/simulation.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 import type { Watch } from "../simulation/stepper.ts";
 import { concerns } from "./concerns.ts";
 import { Report } from "./report.ts";
-import { Results, type Due, type Sink } from "./results.ts";
+import { Results, type Due, type Extent, type Sink } from "./results.ts";
 import { scheduleFor, type Schedule } from "./schedule.ts";
 import { summaryOf, type Summary } from "./summary.ts";
 
 const resultBytesAdvised = 5e9;
+/** However slow a checkpoint is to write, stepping gets this many times as long before the next. */
+const stepsPerSave = 10;
 
-/** Advances a run and writes its results as they fall due. The command line and the page both use it. */
+export interface RecordingSettings {
+  sink: Sink;
+  /** Of the clock, between checkpoints, unless the scene says when they fall. */
+  saveSeconds: number;
+  onWarning: (message: string) => void;
+}
+
+/** What a checkpoint holds of a recording. */
+interface Kept {
+  extent: Extent;
+  report: Report["collected"];
+  warnings: [topic: string, message: string][];
+}
+
+/** Advances a run, and writes its results and checkpoints as they fall due. */
 export class Recording {
   /** What ended the run early. */
   error?: Error;
+  /** Of the last checkpoint. */
+  savedStep?: number;
   private readonly results: Results;
   private readonly report: Report;
   private readonly schedule: Schedule;
-  private readonly warnings = new Map<string, string>();
+  private warnings = new Map<string, string>();
   private writing = Promise.resolve();
+  private nextSave: number;
 
-  static async begin(run: Run, sink: Sink, onWarning: (message: string) => void): Promise<Recording> {
-    const recording = new Recording(run, sink, onWarning, await run.simulation.snapshot({ bodies: false }));
+  static async begin(run: Run, settings: RecordingSettings, resumed?: Header): Promise<Recording> {
+    const recording = new Recording(run, settings, await run.simulation.snapshot({ bodies: false }));
     const { bytes, startsWithFrame } = recording.schedule;
+    const kept = resumed?.recording as Kept | undefined;
+    if (kept) [recording.report.collected, recording.warnings] = [kept.report, new Map(kept.warnings)];
+    recording.savedStep = resumed?.step;
+    const short = await recording.results.open(kept?.extent);
+    if (short.length > 0)
+      recording.warn(`short ${resumed?.step}`, `Rows from before the checkpoint are missing from ${short.join(", ")}.`);
     if (bytes > resultBytesAdvised) {
       recording.warn(
         "size",
         `The results will take about ${byteSize(bytes)}. Lengthen output.bodiesEvery or output.fieldsEvery for less.`,
       );
     }
-    await recording.record({ series: true, bodies: true, frame: startsWithFrame }, true);
+    if (!kept) await recording.record({ series: true, bodies: true, frame: startsWithFrame }, true);
     return recording;
   }
 
   private constructor(
     private readonly run: Run,
-    private readonly sink: Sink,
-    private readonly onWarning: (message: string) => void,
+    private readonly settings: RecordingSettings,
     private latest: Snapshot,
   ) {
-    this.results = new Results(run.plan, sink);
+    this.results = new Results(run.plan, settings.sink, latest);
     this.report = new Report(run.plan, run.backend);
     this.schedule = scheduleFor(run.plan);
+    this.nextSave = performance.now() + 1000 * settings.saveSeconds;
   }
 
   get isOver(): boolean {
     return this.error !== undefined || this.run.simulation.step >= this.run.plan.steps;
   }
 
-  /** Takes up to `steps` steps. If `watch` interrupts it, the state then reached is recorded too. */
-  async advance(steps: number, watch: Watch = {}): Promise<void> {
+  private get isTimeToSave(): boolean {
+    return this.run.plan.scene.settings.output.checkpointEvery === undefined && performance.now() > this.nextSave;
+  }
+
+  /** Takes up to `steps` steps. If `watch` interrupts it, the state then reached is saved and recorded too. */
+  async advance(steps: number, { signal, onProgress }: Watch = {}): Promise<void> {
     const [{ simulation, plan }, { schedule }] = [this.run, this];
     const goal = simulation.step + steps;
+    const pause = { aborted: false };
+    const watch = {
+      signal: pause,
+      onProgress: (step: number) => ((pause.aborted = signal?.aborted || this.isTimeToSave), onProgress?.(step)),
+    };
+    let due: Due = { series: true, bodies: true, frame: false };
     try {
-      while (simulation.step < goal && !this.isOver && !watch.signal?.aborted) {
+      while (simulation.step < goal && !this.isOver && !signal?.aborted) {
         const before = simulation.step;
-        const [series, bodies, frame] = [schedule.series(before), schedule.bodies(before), schedule.frames(before)];
+        const [series, bodies, frame, checkpoint] = [
+          schedule.series,
+          schedule.bodies,
+          schedule.frames,
+          schedule.checkpoints,
+        ].map((next) => next(before));
         const picture = before < plan.steps >> 1 ? plan.steps >> 1 : plan.steps;
-        await simulation.advance({ ...watch, steps: Math.min(series, bodies, frame, picture, goal) - before });
-        const isDue = (step: number) => simulation.step === step || watch.signal?.aborted === true;
-        const due = { series: isDue(series), bodies: isDue(bodies), frame: simulation.step === frame };
-        if (isDue(picture) || due.series || due.bodies || due.frame) await this.record(due, isDue(picture));
+        pause.aborted = false;
+        await simulation.advance({
+          ...watch,
+          steps: Math.min(series, bodies, frame, picture, checkpoint, goal) - before,
+        });
+        const isAt = (step: number) => simulation.step === step;
+        due = { series: isAt(series), bodies: isAt(bodies), frame: isAt(frame) };
+        if (isAt(picture) || due.series || due.bodies || due.frame) await this.record(due, isAt(picture));
+        if (!this.isOver && (isAt(checkpoint) || this.isTimeToSave))
+          await this.save().catch((error) => this.saveFailed(error));
       }
+      if (!this.error && (this.isOver || signal?.aborted)) await this.save();
+      // These rows come after the checkpoint, so that a resumed run drops them, and its files are an unbroken run's.
+      if (!this.isOver && signal?.aborted)
+        await this.record({ series: !due.series, bodies: !due.bodies, frame: false }, true);
     } catch (error) {
       this.error = error as Error;
     }
   }
 
-  /** Writes the summary and the report of the run so far, however it has gone. */
-  async conclude(): Promise<Summary> {
+  async save(): Promise<void> {
+    const { simulation, plan } = this.run;
+    await this.writing;
+    if (this.savedStep === simulation.step || plan.scene.settings.output.checkpointEvery === 0) return;
+    const started = performance.now();
+    const kept: Kept = { extent: this.results.extent, report: this.report.collected, warnings: [...this.warnings] };
+    try {
+      await this.settings.sink.keepCheckpoint((write) => this.run.save(write, kept));
+      this.savedStep = simulation.step;
+    } finally {
+      this.nextSave =
+        performance.now() + Math.max(1000 * this.settings.saveSeconds, stepsPerSave * (performance.now() - started));
+    }
+  }
+
+  /** The last checkpoint is still good, and there may be room again for the next, so the run goes on. */
+  private async saveFailed(error: Error): Promise<void> {
+    await this.writing;
+    if (isDeviceLoss(error)) throw error;
+    this.warn("save", `No checkpoint was written at step ${this.run.simulation.step}. ${error.message}`);
+  }
+
+  /** Resolves once nothing more is being written. */
+  async settle(): Promise<void> {
     await this.writing.catch((error: Error) => (this.error ??= error));
-    const { error, run } = this;
+  }
+
+  /** Writes the summary and the report of the run so far, however it has gone. */
+  async conclude(resumedFromStep: number): Promise<Summary> {
+    await this.settle();
+    const { error, run, settings } = this;
     const status = error
       ? error instanceof DivergenceError
         ? "diverged"
@@ -79,10 +158,14 @@ export class Recording {
       : this.isOver
         ? "finished"
         : "interrupted";
-    const summary = summaryOf(run, status, this.latest, [...this.warnings.values()], error);
-    await this.sink.write("summary.json", [`${JSON.stringify(summary, null, 2)}\n`]);
-    await this.sink.write("report.html", [this.report.page(run.simulation.overview, summary)]);
-    return summary;
+    const summary = { ...summaryOf(run, status, this.latest, [...this.warnings.values()], error), resumedFromStep };
+    try {
+      await settings.sink.write("summary.json", [`${JSON.stringify(summary, null, 2)}\n`]);
+      await settings.sink.write("report.html", [this.report.page(run.simulation.overview, summary)]);
+      return summary;
+    } catch (failure) {
+      return error ? summary : { ...summary, status: "failed", error: (failure as Error).message };
+    }
   }
 
   /** Returns once the state is copied. It is written while the next steps run. */
@@ -97,9 +180,9 @@ export class Recording {
     for (const concern of concerns(this.run.plan, this.latest)) this.warn(...concern);
   }
 
-  private warn(topic: string, message: string): void {
+  warn(topic: string, message: string): void {
     if (this.warnings.has(topic)) return;
     this.warnings.set(topic, message);
-    this.onWarning(message);
+    this.settings.onWarning(message);
   }
 }

@@ -12,6 +12,7 @@ import type { Summary } from "./summary.ts";
 import { describePlan, describeWork } from "./words.ts";
 
 const mostPoints = 2000;
+const mostPictures = 6;
 
 const style = `
 :root { color-scheme: light dark; --ink: light-dark(#1b2733, #dfe6ee); --soft: light-dark(#5a6876, #93a1b0); --rule: light-dark(#dde3e9, #2a3542) }
@@ -33,10 +34,13 @@ function compactYaml(value: unknown): string {
 
 /** Collects pictures and plots as a run goes, and makes one page of them that needs nothing else. */
 export class Report {
-  private readonly pictures: string[] = [];
-  private rows: { time: number; cells: Record<string, number | undefined> }[] = [];
-  private rowsSeen = 0;
-  private stride = 1;
+  /** Plain data, so that a checkpoint can carry it. */
+  collected = {
+    pictures: [] as string[],
+    rows: [] as { time: number; cells: Record<string, number | undefined> }[],
+    rowsSeen: 0,
+    stride: 1,
+  };
 
   constructor(
     private readonly plan: Plan,
@@ -44,13 +48,17 @@ export class Report {
   ) {}
 
   addRow(snapshot: Snapshot): void {
-    if (this.rowsSeen++ % this.stride === 0) this.rows.push({ time: snapshot.time, cells: seriesCells(snapshot) });
-    if (this.rows.length > mostPoints)
-      [this.rows, this.stride] = [this.rows.filter((_, i) => i % 2 === 0), 2 * this.stride];
+    const { collected } = this;
+    if (collected.rowsSeen++ % collected.stride === 0)
+      collected.rows.push({ time: snapshot.time, cells: seriesCells(snapshot) });
+    if (collected.rows.length > mostPoints)
+      Object.assign(collected, { rows: collected.rows.filter((_, i) => i % 2 === 0), stride: 2 * collected.stride });
   }
 
   async addPicture(time: number): Promise<void> {
-    this.pictures.push(
+    // A run that is extended again and again keeps its first picture and its latest.
+    this.collected.pictures.splice(1, this.collected.pictures.length - mostPictures + 1);
+    this.collected.pictures.push(
       `<figure>${await pictureFigure(this.plan, this.backend)}<figcaption>Time ${brief(time, 4)}</figcaption></figure>`,
     );
   }
@@ -69,8 +77,8 @@ export class Report {
 <title>${title}: Turbid report</title><style>${style}</style>
 <h1>${title}</h1><p>${escapeMarkup(settings.description ?? "")} All values are in the scene's units.</p>
 ${[...(summary.error ? [summary.error] : []), ...summary.warnings].map((text) => `<p class="warning">${escapeMarkup(text)}</p>`).join("\n")}
-<h2>Pictures</h2><div class="figures">${this.pictures.join("\n")}</div>
-${this.rows.length > 1 ? `<h2>Series</h2><div class="figures">${this.plots().join("\n")}</div>` : ""}
+<h2>Pictures</h2><div class="figures">${this.collected.pictures.join("\n")}</div>
+${this.collected.rows.length > 1 ? `<h2>Series</h2><div class="figures">${this.plots().join("\n")}</div>` : ""}
 <h2>Plan</h2><dl>${facts.map(([name, text]) => `<dt>${name}</dt><dd>${escapeMarkup(text)}</dd>`).join("")}</dl>
 <h2>Scene</h2><pre>${escapeMarkup(compactYaml(settings))}</pre>
 </html>
@@ -79,9 +87,10 @@ ${this.rows.length > 1 ? `<h2>Series</h2><div class="figures">${this.plots().joi
 
   /** Columns that stay at zero are left out. */
   private plots(): string[] {
-    const times = this.rows.map(({ time }) => time);
-    return Object.keys(this.rows[0]?.cells ?? {}).flatMap((column) => {
-      const values = this.rows.map(({ cells }) => cells[column] ?? 0);
+    const { rows } = this.collected;
+    const times = rows.map(({ time }) => time);
+    return Object.keys(rows[0]?.cells ?? {}).flatMap((column) => {
+      const values = rows.map(({ cells }) => cells[column] ?? 0);
       return largest(values.map(Math.abs)) > 0 ? [plotFigure(column, times, values)] : [];
     });
   }

@@ -1,12 +1,27 @@
 import type { Plan } from "../plan/plan.ts";
+import type { Bytes, Write } from "../simulation/checkpoint/blocks.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 import { bodiesTable, tablesFor, type Table } from "./csv.ts";
 import { bodiesFile, collectionFile, fieldsFile } from "./vtk.ts";
 
 /** Where result files go: a folder, or a page's memory. */
 export interface Sink {
+  /** Replaces a file at one stroke, or not at all. */
   write(file: string, pieces: (string | Uint8Array)[]): Promise<void>;
   append(file: string, text: string): Promise<void>;
+  /** Cuts a table back to a size, or to its last whole line if it is shorter. Resolves to the size that it then has. */
+  truncate(file: string, size: number): Promise<number>;
+  /** Replaces the checkpoint at one stroke, once it and everything written before it would outlast a power cut. */
+  keepCheckpoint(fill: (write: Write) => Promise<void>): Promise<void>;
+  readCheckpoint(): Promise<{ bytes: Bytes; name: string } | undefined>;
+}
+
+export const checkpointFile = "checkpoint.turbid";
+
+/** How far the files have got. */
+export interface Extent {
+  sizes: Record<string, number>;
+  frames: Record<string, { time: number; file: string }[]>;
 }
 
 export interface Due {
@@ -20,30 +35,53 @@ const bodiesAtOnce = 2000;
 
 /** Every path that a run may write, so that replacing results touches nothing else. */
 export const resultPaths =
-  /^(summary\.json|report\.html|(bodies|series|probes|walls|profiles)\.csv|(fields|bodies)\.pvd|fields\/\d+\.vti|bodies\/\d+\.vtp)$/;
+  /^(checkpoint\.turbid|summary\.json|report\.html|(bodies|series|probes|walls|profiles)\.csv|(fields|bodies)\.pvd|fields\/\d+\.vti|bodies\/\d+\.vtp)$/;
 
 /** The CSV and ParaView files of one run. */
 export class Results {
-  private readonly frames: Record<string, { time: number; file: string }[]> = { fields: [], bodies: [] };
-  private tables: Table[] = [];
+  extent: Extent = { sizes: {}, frames: { fields: [], bodies: [] } };
+  private readonly tables: Table[];
+  private readonly ofBodies: Table;
 
   constructor(
     private readonly plan: Plan,
     private readonly sink: Sink,
-  ) {}
+    first: Snapshot,
+  ) {
+    [this.tables, this.ofBodies] = [tablesFor(plan, first), bodiesTable(plan)];
+  }
+
+  /** Starts the files, or takes them back to where a checkpoint left them. Resolves to those that had less than that. */
+  async open(resumed?: Extent): Promise<string[]> {
+    const short: string[] = [];
+    for (const { file, header } of [this.ofBodies, ...this.tables]) {
+      const wanted = resumed?.sizes[file] ?? 0;
+      this.extent.sizes[file] = wanted && (await this.sink.truncate(file, wanted));
+      if (this.extent.sizes[file] < wanted) short.push(file);
+      if (this.extent.sizes[file] > 0) continue;
+      await this.sink.write(file, [header]);
+      this.extent.sizes[file] = header.length;
+    }
+    for (const [name, frames] of Object.entries(short.includes(this.ofBodies.file) ? {} : (resumed?.frames ?? {}))) {
+      this.extent.frames[name] = frames;
+      if (frames.length > 0) await this.sink.write(`${name}.pvd`, [collectionFile(frames)]);
+    }
+    return short;
+  }
+
+  private async append(table: Table, snapshot: Snapshot): Promise<void> {
+    const text = table.rows(snapshot);
+    if (text) await this.sink.append(table.file, text);
+    this.extent.sizes[table.file] += new TextEncoder().encode(text).length;
+  }
 
   async add(snapshot: Snapshot, due: Due): Promise<void> {
-    const ofBodies = bodiesTable(this.plan);
-    if (this.tables.length === 0) {
-      this.tables = tablesFor(this.plan, snapshot);
-      for (const { file, header } of [ofBodies, ...this.tables]) await this.sink.write(file, [header]);
-    }
     for (const table of this.tables) {
-      if (due.series) await this.sink.append(table.file, table.rows(snapshot));
+      if (due.series) await this.append(table, snapshot);
     }
     for (let first = 0; due.bodies && first < snapshot.bodies.length; first += bodiesAtOnce) {
       const bodies = snapshot.bodies.slice(first, first + bodiesAtOnce);
-      await this.sink.append(ofBodies.file, ofBodies.rows({ ...snapshot, bodies }));
+      await this.append(this.ofBodies, { ...snapshot, bodies });
     }
     if (due.frame) await this.addFrame(snapshot);
   }
@@ -57,7 +95,7 @@ export class Results {
   private async collect(name: string, extension: string, { step, time }: Snapshot, pieces: (string | Uint8Array)[]) {
     const file = `${name}/${String(step).padStart(8, "0")}.${extension}`;
     await this.sink.write(file, pieces);
-    this.frames[name].push({ time, file });
-    await this.sink.write(`${name}.pvd`, [collectionFile(this.frames[name])]);
+    this.extent.frames[name].push({ time, file });
+    await this.sink.write(`${name}.pvd`, [collectionFile(this.extent.frames[name])]);
   }
 }

@@ -10,6 +10,7 @@ export interface Schedule {
   bodies: Cadence;
   /** Of the ParaView files. */
   frames: Cadence;
+  checkpoints: Cadence;
   startsWithFrame: boolean;
   /** Roughly what the results will take. */
   bytes: number;
@@ -21,9 +22,9 @@ const bytesPer = { bodyRow: 380, framedBody: 130, framedCell: 17 };
 /** By default, a large run writes fewer rows of bodies and fewer frames, to keep near these. */
 const defaultBytes = { bodies: 1e8, frames: 5e8 };
 
-export function scheduleFor({ scene, units, steps, grid, bodies }: Plan): Schedule {
-  const { output, time } = scene.settings;
-  const duration = time.end ?? Math.max(1, steps) * units.time;
+export function scheduleFor({ scene, units, steps, grid, bodies, precedent }: Plan): Schedule {
+  const { output } = scene.settings;
+  const duration = precedent.time.end ?? (precedent.time.steps ?? 1) * units.time;
   const every = (interval: number): Cadence => {
     if (interval <= units.time) return (after) => after + 1;
     return (after) => {
@@ -45,6 +46,7 @@ export function scheduleFor({ scene, units, steps, grid, bodies }: Plan): Schedu
     series: every(output.every ?? duration / defaultRows),
     bodies: every(bodiesEvery),
     frames: framesEvery > 0 ? every(framesEvery) : () => Infinity,
+    checkpoints: output.checkpointEvery ? every(output.checkpointEvery) : () => Infinity,
     startsWithFrame,
     bytes: tableBytes * timesWritten(bodiesEvery) + (framesEvery > 0 ? frameBytes * timesWritten(framesEvery) : 0),
   };

@@ -24,7 +24,8 @@ export interface Backend {
   run(batch: Batch): Promise<void>;
   /** A copy of the array, or of the given spans joined together. */
   read<Name extends ArrayName>(name: Name, spans?: Span[]): Promise<State[Name]>;
-  write<Name extends ArrayName>(name: Name, values: State[Name]): Promise<void>;
+  /** From the element `first` on. */
+  write<Name extends ArrayName>(name: Name, values: State[Name], first?: number): Promise<void>;
   dispose(): Promise<void>;
 }
 

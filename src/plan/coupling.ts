@@ -40,7 +40,7 @@ export interface Coupling {
 /** Under a flat surface, and what each unit of curvature adds in 2D and in 3D. */
 const markerDepths = {
   lattice: { flat: 0.32, curved: [0.55, 0.33] },
-  projection: { flat: 0.308, curved: [0.55, 0.33] },
+  projection: { flat: 0.29, curved: [0.55, 0.33] },
 };
 
 /**

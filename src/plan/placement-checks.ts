@@ -1,5 +1,5 @@
 import { clearanceIn } from "../geometry/container.ts";
-import { boundingRadius, diameterOf, thicknessOf } from "../geometry/shape.ts";
+import { boundingRadius, diameterOf, thicknessOf, type Shape } from "../geometry/shape.ts";
 import { approachOf, extentOf, nearPairs } from "../geometry/solid.ts";
 import { largest } from "../geometry/vector.ts";
 import { brief, formatPath, SceneError } from "../scene/errors.ts";
@@ -27,12 +27,12 @@ export function checkPlacement(scene: Scene, domain: Domain, bodies: PlacedBody[
   };
   for (const body of bodies) {
     const across = thicknessOf(body.shape) / domain.cellSize;
+    const tooThin = thinness(domain, body.shape);
     if (isSteady(scene.settings)) {
       if (across < cellsAcrossSeen)
         warnOnce(body, `is ${brief(across)} cells across, and may slip between the cells' centres. Use smaller cells.`);
-    } else if (across < fewestCellsAcross - 1e-6) {
-      const cause = `the body is ${brief(across)} cells across, and needs at least ${fewestCellsAcross}.`;
-      throw refuse(body, "shape", `${cause} Use cells of ${brief(thicknessOf(body.shape) / 8)} or smaller.`);
+    } else if (tooThin) {
+      throw refuse(body, "shape", tooThin);
     } else if (diameterOf(body.shape) / domain.cellSize < cellsAcrossAdvised - 0.01) {
       warnOnce(
         body,
@@ -87,4 +87,11 @@ function misfitInBox(scene: Scene, domain: Domain, body: PlacedBody): [key: stri
     }
   }
   return undefined;
+}
+
+/** Why the grid cannot carry a shape, if it cannot. */
+export function thinness({ cellSize }: Domain, shape: Shape): string | undefined {
+  const across = thicknessOf(shape) / cellSize;
+  if (across >= fewestCellsAcross - 1e-6) return undefined;
+  return `the body is ${brief(across)} cells across, and needs at least ${fewestCellsAcross}. Use cells of ${brief(thicknessOf(shape) / 8)} or smaller.`;
 }

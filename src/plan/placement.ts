@@ -1,10 +1,11 @@
 // Where every body starts, in the scene's units, measured from the domain's low corner.
-import { wrapped } from "../geometry/box.ts";
+import { boxVolume, wrapped } from "../geometry/box.ts";
 import { inClusters } from "../geometry/clusters.ts";
 import { pack, type Loose } from "../geometry/packing.ts";
 import { toWorld } from "../geometry/quaternion.ts";
-import { shapeFrom } from "../geometry/shape.ts";
-import { add, perAxis, smallest, subtract, toVec3, zero, type Vec3 } from "../geometry/vector.ts";
+import { shapeFrom, volumeOf } from "../geometry/shape.ts";
+import { add, perAxis, smallest, subtract, total, toVec3, zero, type Vec3 } from "../geometry/vector.ts";
+import { limits } from "../scene/limits.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import { boundaryAt } from "../scene/schema.ts";
 import { draftFrom, type Draft, type PlacedBody, type ReadFile } from "./draft.ts";
@@ -32,13 +33,18 @@ export async function placeBodies(scene: Scene, domain: Domain, readFile: ReadFi
       groups.push(packed.map(({ solid }) => solid));
       loose = loose.concat(packed);
     }
+    if (total(groups.map((group) => group.length)) > limits.bodies)
+      throw refusal(scene, ["particles", i], `a scene may have at most ${limits.bodies} bodies.`);
   }
 
   const unplaced = new Set(loose.map(({ solid }) => solid));
   const obstacles = listed
     .concat(...groups)
     .filter((draft) => !unplaced.has(draft) && !draft.feed && draft !== container);
-  if (!pack(domain, obstacles, loose)) {
+  const filled =
+    total([...obstacles.filter(({ isFree }) => isFree), ...unplaced].map(({ shape }) => volumeOf(shape))) /
+    boxVolume(domain);
+  if ((loose.length > 1 && filled > 0.92) || !pack(domain, obstacles, loose)) {
     const cause = `${loose.length} particles jam before they stop overlapping. Ask for fewer, or give them more room.`;
     throw refusal(scene, ["particles", particles.findLastIndex(({ file, feedRate }) => !file && !feedRate)], cause);
   }

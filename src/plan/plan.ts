@@ -1,8 +1,10 @@
 import { scaled, volumeOf } from "../geometry/shape.ts";
 import { scale, toVec3, type Vec3 } from "../geometry/vector.ts";
-import { brief } from "../scene/errors.ts";
+import { checksumOf } from "../scene/checksum.ts";
+import { brief, byteSize } from "../scene/errors.ts";
+import { limits } from "../scene/limits.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
-import { axisNames } from "../scene/schema.ts";
+import { axisNames, isSteady, type Settings } from "../scene/schema.ts";
 import { planContact, type Contact } from "./contact.ts";
 import { planCoupling, type Coupling } from "./coupling.ts";
 import type { PlacedBody, ReadFile } from "./draft.ts";
@@ -17,7 +19,7 @@ import { planProjection, type Projection } from "./projection.ts";
 import { planScalar, type Scalar } from "./scalar.ts";
 import { shearOf, slideSpeedOf, type Shear } from "./shear.ts";
 import { survey } from "./survey.ts";
-import { planTiming, resolutionOf } from "./timing.ts";
+import { planTiming, resolutionOf, stepsOf } from "./timing.ts";
 import { toLatticePoint, unitsFor, type Units } from "./units.ts";
 import { fluidWarnings } from "./warnings.ts";
 
@@ -48,17 +50,51 @@ export interface Plan {
   /** The flow is tallied in planes across this axis. */
   profileAxis: number;
   warnings: string[];
+  precedent: Precedent;
+  /** Of each file that the scene names. */
+  fileDigests: Record<string, string>;
+}
+
+/** What a resumed run keeps of its first plan, so that a later end changes nothing before it. */
+export interface Precedent {
+  time: Settings["time"];
+  step: number;
+  speed: number;
 }
 
 /** Throws a `SceneError` if the scene cannot be run. */
-export async function makePlan(scene: Scene, readFile: ReadFile): Promise<Plan> {
+export async function makePlan(scene: Scene, readFile: ReadFile, precedent?: Precedent): Promise<Plan> {
+  if (!precedent) return planAfresh(scene, readFile);
+  const plan = await planAfresh(
+    { ...scene, settings: { ...scene.settings, time: precedent.time } },
+    readFile,
+    precedent,
+  );
+  const steps = isSteady(scene.settings) ? 0 : stepsOf(scene, precedent.step);
+  if (steps > plan.steps && scene.settings.particles.some(({ feedRate, count }) => feedRate && count === undefined)) {
+    plan.warnings.push("Particles are fed only until the run's first end, since no room was set aside for more.");
+  }
+  return { ...plan, scene, steps };
+}
+
+async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Precedent): Promise<Plan> {
   const { settings } = scene;
-  const warnings: string[] = [];
+  const warnings = [...(scene.warnings ?? [])];
   const warn = (message: string) => void warnings.push(message);
+  const fileDigests = new Map<string, string>();
+  const readAndNote: ReadFile = async (path) => {
+    const bytes = await readFile(path, scene);
+    if (bytes.length > limits.fileBytes) throw new Error(`it is larger than ${byteSize(limits.fileBytes)}.`);
+    fileDigests.set(path, `${bytes.length}:${checksumOf(bytes)}`);
+    return bytes;
+  };
 
   const { grid, domain } = planGrid(scene, warn);
-  const placed = await placeBodies(scene, domain, readFile);
-  const timing = planTiming(scene, domain, placed);
+  const placed = await placeBodies(scene, domain, readAndNote);
+  const timing =
+    precedent && !isSteady(settings)
+      ? { ...precedent, steps: stepsOf(scene, precedent.step) }
+      : planTiming(scene, domain, placed);
   checkPlacement(scene, domain, placed, warn);
 
   const units = unitsFor(
@@ -101,6 +137,9 @@ export async function makePlan(scene: Scene, readFile: ReadFile): Promise<Plan> 
     probes: planProbes(scene, grid, units),
     profileAxis: axisNames.indexOf(settings.output.profile ?? "y"),
     warnings,
+
+    fileDigests: Object.fromEntries(fileDigests),
+    precedent: { time: settings.time, step: timing.step, speed: timing.speed },
   };
   if (settings.fluid) warnings.push(...fluidWarnings(plan));
   return plan;

@@ -7,13 +7,14 @@ import { boundingRadius, diameterOf, scaled, shapeFrom, thicknessOf, volumeOf, t
 import { extentOf, type Solid } from "../geometry/solid.ts";
 import { add, largest, perAxis, total, zero } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
+import { limits } from "../scene/limits.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
-import { axisNames, boundaryAt, type GroupSettings, type ShapeSettings } from "../scene/schema.ts";
+import { axisNames, boundaryAt, isSteady, type GroupSettings, type ShapeSettings } from "../scene/schema.ts";
 import { draftFrom, type Draft, type FeedSpot } from "./draft.ts";
 import { evaluateField, fieldFrom } from "./formulas.ts";
 import type { Domain } from "./grid.ts";
+import { thinness } from "./placement-checks.ts";
 
-const mostBodies = 2 ** 23;
 /** Normal variates are cut off here, so that no size is freakish. */
 const widestDeviation = 2.5;
 const spotsPerGroup = 1021;
@@ -45,6 +46,9 @@ export class RandomGroup {
   ) {
     [this.group, this.path] = [scene.settings.particles[index], ["particles", index]];
     this.draft = draftFrom(scene, this.group, this.path, shapeFrom(shape, domain.dimensions));
+    // Before the packing, which may be long.
+    const tooThin = isSteady(scene.settings) || this.group.sizes ? undefined : thinness(domain, this.draft.shape);
+    if (tooThin) throw this.refuse("shape", tooThin);
     this.random = randomSource(this.group.seed, index);
     this.turns = shape.type !== "sphere" && !this.group.orientation;
     for (let axis = 0; axis < domain.dimensions; axis++) {
@@ -132,8 +136,8 @@ export class RandomGroup {
   /** Up to `count` shapes, and as near to `volume` as whole ones come. */
   private shapes(key: string, count: number, volume: number): Shape[] {
     const expected = Math.min(count, volume / volumeOf(this.draft.shape));
-    if (expected > mostBodies)
-      throw this.refuse(key, `${brief(expected)} particles are more than the ${mostBodies} allowed.`);
+    if (expected > limits.bodies)
+      throw this.refuse(key, `${brief(expected)} particles are more than the ${limits.bodies} allowed.`);
     const shapes: Shape[] = [];
     while (shapes.length < count) {
       const shape = this.group.sizes ? scaled(this.draft.shape, sizeFactor(this.group, this.random)) : this.draft.shape;

@@ -1,5 +1,6 @@
 // All state, declared once. Allocation, the memory estimate, read-back and the conformance tests walk this list.
 import { boxVolume } from "../geometry/box.ts";
+import type { Backend } from "./backend.ts";
 import { markersPerPatch, markerVectors } from "./coupling.ts";
 import { barrierCount } from "./faces.ts";
 import type { Plan } from "./plan.ts";
@@ -140,6 +141,21 @@ function declareSolves(plan: Plan) {
     claims: array("u32", scalarCells),
   };
 }
+
+/** Arrays that every use fills afresh, so that a checkpoint can leave them out. */
+export const scratchArrays: ArrayName[] = [
+  "force",
+  "candidates",
+  "solid",
+  "tallies",
+  "krylov",
+  "pyramid",
+  "partialSums",
+];
+
+/** The reference keeps everything in float64, whatever `fluid.storage` says. */
+export const stateOn = (plan: Plan, kind: Backend["kind"]): Record<ArrayName, ArraySpec> =>
+  declareState(kind === "gpu" ? plan : { ...plan, fluid: { ...plan.fluid, foldedAxis: undefined } });
 
 export type Declarations = ReturnType<typeof declareState>;
 export type ArrayName = keyof Declarations;

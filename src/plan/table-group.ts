@@ -16,7 +16,7 @@ export async function readGroup(scene: Scene, domain: Domain, index: number, fil
     throw refusal(scene, [...path, "file"], `cannot read ${JSON.stringify(file)}: ${error.message}`);
   });
   if (group.sizes) throw refusal(scene, [...path, "sizes"], "give the sizes in the table's diameter column.");
-  const rows = readParticleTable(decodeText(bytes), file, domain.dimensions);
+  const rows = readParticleTable(decodeText(bytes, file).text, file, domain.dimensions);
   for (const [key, isMissing] of [
     ["shape", !group.shape && (rows[0].diameter ?? rows[0].radius) === undefined],
     ["density", motionOf(scene.settings, group) === "free" && (group.density ?? rows[0].density) === undefined],

@@ -62,12 +62,15 @@ export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[]): 
     step = roundedDown(isProjection ? longestProjectionStep(scene, domain) : longest);
     while (speedWith(step) * step > 1.1 * travel) step = roundedDown(0.99 * step);
   }
+  return { step, steps: stepsOf(scene, step), speed: speedWith(step) };
+}
+
+export function stepsOf(scene: Scene, step: number): number {
+  const { time } = scene.settings;
   const steps = time.steps ?? Math.max(1, stepAt(time.end ?? 0, step));
-  if (!(step > 0 && steps <= mostSteps)) {
-    const cause = `the run needs ${brief(steps)} steps of ${brief(step)}, and at most ${brief(mostSteps)} can be counted.`;
-    throw refusal(scene, ["time", time.steps ? "steps" : "end"], `${cause} Check the scene's units.`);
-  }
-  return { step, steps, speed: speedWith(step) };
+  if (step > 0 && steps <= mostSteps) return steps;
+  const cause = `the run needs ${brief(steps)} steps of ${brief(step)}, and at most ${brief(mostSteps)} can be counted.`;
+  throw refusal(scene, ["time", time.steps ? "steps" : "end"], `${cause} Check the scene's units.`);
 }
 
 /** With no end given, the run is taken to last as long as viscosity takes to cross the box. */

@@ -2,7 +2,7 @@ import type { Backend, Span } from "../plan/backend.ts";
 import type { Plan } from "../plan/plan.ts";
 import { blank } from "../plan/records.ts";
 import { stagesOf } from "../plan/stages.ts";
-import { declareState, wordsPerElement, type ArrayName, type ArraySpec, type State } from "../plan/state.ts";
+import { stateOn, wordsPerElement, type ArrayName, type ArraySpec, type State } from "../plan/state.ts";
 import { systemOf, type System } from "../plan/systems.ts";
 import { twins } from "./index.ts";
 
@@ -18,7 +18,7 @@ export function referenceBackend(): Backend {
     adapter: "float64 reference",
     async load(next) {
       const before = specs;
-      [plan, specs] = [next, declareState({ ...next, fluid: { ...next.fluid, foldedAxis: undefined } })];
+      [plan, specs] = [next, stateOn(next, "cpu")];
       for (const [name, spec] of Object.entries(specs)) {
         if (before[name as ArrayName]?.length !== spec.length) arrays[name] = allocate(spec);
       }
@@ -54,10 +54,11 @@ export function referenceBackend(): Backend {
       }
       return copy as State[Name];
     },
-    async write(name, values) {
+    async write(name, values, first = 0) {
       const target = arrays[name];
-      if (Array.isArray(target)) arrays[name] = structuredClone(values) as typeof target;
-      else target.set(values as ArrayLike<number>);
+      if (Array.isArray(target))
+        (structuredClone(values) as typeof target).forEach((record, i) => (target[first + i] = record));
+      else target.set(values as ArrayLike<number>, first * wordsPerElement(specs[name]));
     },
     async dispose() {},
   };

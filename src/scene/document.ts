@@ -1,7 +1,9 @@
 // JSON or YAML text to plain data, with the line of every key.
 import * as jsonc from "jsonc-parser";
 import * as yaml from "yaml";
-import { formatPath, SceneError, type KeyPath } from "./errors.ts";
+import { brief, byteSize, formatPath, SceneError, type KeyPath } from "./errors.ts";
+import { limits } from "./limits.ts";
+import { fortranNumber, fromFortran, tidied } from "./text.ts";
 
 export interface Document {
   data: unknown;
@@ -11,17 +13,34 @@ export interface Document {
 
 /** By its extension, or else by how it opens. */
 export const isJson = (text: string, file: string): boolean =>
-  /\.jsonc?$/i.test(file) || (/^\s*(\{|\/[/*])/.test(text) && !/\.ya?ml$/i.test(file));
+  /\.jsonc?$/i.test(file) || (/^\s*(\{\s*("|\/[/*]|\})|\/[/*])/.test(text) && !/\.ya?ml$/i.test(file));
 
-export const readDocument = (text: string, file: string): Document =>
-  (isJson(text, file) ? readJson : readYaml)(text, file);
+export const tooDeep = `nested more than ${limits.nesting} levels deep.`;
+export const tooMany = `the scene holds more than ${brief(limits.values)} values. List many bodies in a table, under particles.`;
 
-function readJson(text: string, file: string): Document {
+export function readDocument(text: string, file: string): Document {
+  if (text.length > limits.sceneBytes) {
+    throw new SceneError([
+      {
+        file,
+        cause: `a scene may be at most ${byteSize(limits.sceneBytes)}. List many bodies in a table, under particles.`,
+      },
+    ]);
+  }
+  return (isJson(text, file) ? readJson : readYaml)(tidied(text), file);
+}
+
+/** Strings and comments match first, and so are left as they are. */
+const jsonLexemes = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[\w.+-]+/g;
+
+function readJson(written: string, file: string): Document {
+  const text = written.replace(jsonLexemes, (lexeme) => (fortranNumber.test(lexeme) ? fromFortran(lexeme) : lexeme));
   const lines = new Map([["", 1]]);
   const keysSeen = new Set<string>();
-  const noteValue = (line: number, path: () => KeyPath) => {
-    const key = formatPath(path());
-    if (!lines.has(key)) lines.set(key, line + 1);
+  const noteValue = (line: number, pathOf: () => KeyPath) => {
+    const path = pathOf();
+    if (path.length > limits.nesting) throw new SceneError([{ file, line: line + 1, cause: tooDeep }]);
+    if (!lines.has(formatPath(path))) lines.set(formatPath(path), line + 1);
   };
   const visitor: jsonc.JSONVisitor = {
     onObjectBegin: (_offset, _length, line, _column, path) => noteValue(line, path),
@@ -48,23 +67,75 @@ function readJson(text: string, file: string): Document {
   return { data: tree && jsonc.getNodeValue(tree), lines };
 }
 
-function readYaml(text: string, file: string): Document {
-  const lineCounter = new yaml.LineCounter();
-  const document = yaml.parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "silent" });
-  const lineAt = (offset: number) => lineCounter.linePos(offset).line;
-  const [error] = document.errors;
-  if (error) throw new SceneError([{ file, line: lineAt(error.pos[0]), cause: `not valid YAML: ${error.message}.` }]);
+const fortranTag: yaml.ScalarTag = {
+  tag: "!fortran",
+  default: true,
+  test: fortranNumber,
+  resolve: (text) => Number(fromFortran(text)),
+};
 
-  const lines = new Map<string, number>();
-  function walk(node: unknown, start: unknown, path: KeyPath) {
-    if (yaml.isNode(start) && start.range) lines.set(formatPath(path), lineAt(start.range[0]));
-    if (yaml.isMap(node)) for (const { key, value } of node.items) walk(value, key, [...path, String(key)]);
-    if (yaml.isSeq(node)) node.items.forEach((item, i) => walk(item, item, [...path, i]));
+export function readYaml(text: string, file: string): Document {
+  const lineCounter = new yaml.LineCounter();
+  const lineAt = (offset: number) => lineCounter.linePos(offset).line;
+  const refuse = (offset: number, cause: string, key?: string) =>
+    new SceneError([{ file, line: lineAt(offset), key, cause }]);
+
+  // The library composes by recursion, so the depth is watched as the text is read.
+  function* tokens() {
+    const parser = new yaml.Parser(lineCounter.addNewLine);
+    lineCounter.addNewLine(0);
+    for (const lexeme of new yaml.Lexer().lex(text)) {
+      yield* parser.next(lexeme);
+      if (parser.stack.length > limits.nesting + 4) throw refuse(parser.offset, tooDeep);
+    }
+    yield* parser.end();
   }
-  walk(document.contents, document.contents, []);
-  try {
-    return { data: document.toJS(), lines };
-  } catch (failure) {
-    throw new SceneError([{ file, cause: `not valid YAML: ${(failure as Error).message}.` }]);
+  const composer = new yaml.Composer({
+    prettyErrors: false,
+    logLevel: "silent",
+    uniqueKeys: false,
+    customTags: [fortranTag],
+  });
+  const [document, ...others] = composer.compose(tokens(), true, text.length);
+  const [error] = document.errors;
+  if (error) throw refuse(error.pos[0], `not valid YAML: ${error.message}.`);
+  const second = others.find(({ contents }) => yaml.isCollection(contents));
+  if (second) throw refuse(second.range[0], "a second YAML document starts here. Keep one scene to a file.");
+
+  const [lines, anchors] = [new Map<string, number>(), new Map<string, { value: unknown; size: number }>()];
+  let values = 0;
+
+  /** An alias shares its anchor's value, and is counted at that value's size. */
+  function valueOf(node: unknown, start: unknown, path: KeyPath): unknown {
+    if (!yaml.isNode(node)) return null;
+    const [offset, before] = [(yaml.isNode(start) && start.range?.[0]) || 0, values];
+    lines.set(formatPath(path), lineAt(offset));
+    const anchor = yaml.isAlias(node) ? anchors.get(node.source) : undefined;
+    if (yaml.isAlias(node) && !anchor)
+      throw refuse(offset, `no anchor &${node.source} is complete before this alias.`, formatPath(path));
+    if ((values += anchor?.size ?? 1) > limits.values) throw refuse(offset, tooMany);
+    const value = yaml.isMap(node)
+      ? sectionOf(node, path)
+      : yaml.isSeq(node)
+        ? node.items.map((item, i) => valueOf(item, item, [...path, i]))
+        : yaml.isScalar(node)
+          ? node.value
+          : anchor?.value;
+    if (node.anchor) anchors.set(node.anchor, { value, size: values - before });
+    return value;
   }
+
+  function sectionOf({ items }: yaml.YAMLMap, path: KeyPath) {
+    const [own, merged] = [new Map<string, unknown>(), [] as unknown[]];
+    for (const { key, value } of items) {
+      const name = yaml.isScalar(key) ? String(key.value) : "?";
+      if (own.has(name))
+        throw refuse((yaml.isNode(key) && key.range?.[0]) || 0, "given twice. Keep one.", formatPath([...path, name]));
+      if (name === "<<") merged.unshift(...[valueOf(value, key, path)].flat().reverse());
+      else own.set(name, valueOf(value, key, [...path, name]));
+    }
+    return Object.fromEntries([...merged.flatMap((section) => Object.entries(section ?? {})), ...own]);
+  }
+
+  return { data: valueOf(document.contents, document.contents, []), lines };
 }

@@ -1,4 +1,6 @@
 import { suggest } from "./errors.ts";
+import { limits } from "./limits.ts";
+import { fromFortran } from "./text.ts";
 
 export const variables = ["x", "y", "z", "t"] as const;
 export type Variable = (typeof variables)[number];
@@ -38,8 +40,8 @@ const operations = {
 export type Operation = keyof typeof operations;
 
 const functionNames = Object.keys(operations).filter((name) => /^\w/.test(name));
-const longestFormula = 2000;
-const tokenPattern = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_]\w*|\*\*|\S/gi;
+
+const tokenPattern = /(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?|[a-z_]\w*|\*\*|\S/gi;
 
 export class FormulaError extends Error {}
 
@@ -62,7 +64,8 @@ export function dependsOn(formula: Formula, variable: Variable): boolean {
 
 /** Parses by the rules of mathematics, which parsers of JavaScript do not follow: -x^2 is -(x^2). */
 export function parseFormula(text: string): Formula {
-  if (text.length > longestFormula) throw new FormulaError(`a formula may have at most ${longestFormula} characters.`);
+  if (text.length > limits.formulaLength)
+    throw new FormulaError(`a formula may have at most ${limits.formulaLength} characters.`);
   const tokens = [...text.matchAll(tokenPattern)];
   let at = 0;
 
@@ -74,14 +77,17 @@ export function parseFormula(text: string): Formula {
     throw new FormulaError(`expected ${expected} in the formula, found ${found}.`);
   }
 
-  function chain(operand: () => Formula, ...operators: Operation[]): Formula {
-    let left = operand();
-    for (let operator; (operator = take(...operators));) left = apply(operator as Operation, left, operand());
-    return left;
+  function sum(): Formula {
+    const terms = [product()];
+    for (let sign; (sign = take("+", "-"));) terms.push(sign === "+" ? product() : apply("*", -1, product()));
+    return sumOf(terms);
   }
 
-  const sum = (): Formula => chain(product, "+", "-");
-  const product = (): Formula => chain(signed, "*", "/");
+  function product(): Formula {
+    let left = signed();
+    for (let operator; (operator = take("*", "/"));) left = apply(operator as Operation, left, signed());
+    return left;
+  }
 
   function signed(): Formula {
     if (take("-")) return apply("*", -1, signed());
@@ -107,7 +113,7 @@ export function parseFormula(text: string): Formula {
     }
     if (!/^(\w|\.\d)/.test(token)) fail("a number, a name or a bracket");
     at++;
-    if (/^[\d.]/.test(token)) return Number(token);
+    if (/^[\d.]/.test(token)) return Number(fromFortran(token));
     if (token === "pi") return Math.PI;
     if (variables.includes(token as Variable)) return token as Variable;
     if (!functionNames.includes(token)) {
@@ -124,9 +130,20 @@ export function parseFormula(text: string): Formula {
 
   const formula = sum();
   if (at < tokens.length) fail("an operator (+ - * / ^)");
+  if (depthOf(formula) > limits.formulaDepth)
+    throw new FormulaError(`a formula may nest at most ${limits.formulaDepth} operations.`);
   if (!hasFiniteConstants(formula)) throw new FormulaError("part of the formula has no finite value.");
   return formula;
 }
+
+/** As a balanced tree, so that a long series stays within the nesting that shader compilers allow. */
+function sumOf(terms: Formula[]): Formula {
+  const half = (terms.length + 1) >> 1;
+  return terms.length === 1 ? terms[0] : apply("+", sumOf(terms.slice(0, half)), sumOf(terms.slice(half)));
+}
+
+const depthOf = (formula: Formula): number =>
+  typeof formula === "object" ? 1 + Math.max(...formula.to.map(depthOf)) : 0;
 
 function hasFiniteConstants(formula: Formula): boolean {
   if (typeof formula === "object") return formula.to.every(hasFiniteConstants);

@@ -1,4 +1,4 @@
-import * as yaml from "yaml";
+import { readYaml } from "./document.ts";
 import { SceneError, type KeyPath } from "./errors.ts";
 
 type Container = Record<PropertyKey, unknown>;
@@ -15,9 +15,9 @@ export function applyOverride(data: unknown, assignment: string): KeyPath {
 
   let value: unknown;
   try {
-    value = yaml.parse(valueText, { logLevel: "error", prettyErrors: false });
+    value = readYaml(valueText, "--set").data;
   } catch (error) {
-    throw refuse(`cannot read the value: ${(error as Error).message}.`);
+    throw refuse(`cannot read the value: ${(error as SceneError).problems[0].cause}`);
   }
 
   let parent = data;

@@ -1,5 +1,6 @@
-import Papa from "papaparse";
 import { SceneError } from "./errors.ts";
+import { limits } from "./limits.ts";
+import { readTable, type Row } from "./table.ts";
 
 const columnNames = [
   ...["time", "x", "y", "z", "diameter", "radius", "density"],
@@ -10,74 +11,46 @@ type Column = (typeof columnNames)[number];
 export type ParticleRow = Partial<Record<Column, number>> & { line: number };
 
 const positiveColumns: Column[] = ["diameter", "radius", "density"];
-/** A row that opens with a spreadsheet's error, such as #DIV/0!, is no comment. */
-const blankOrComment = /^[\s,;]*($|#(?![A-Z/0]+[!?]|N\/A))/;
-const delimiters = [",", ";", "\t", " "];
 
 /** Reads the particles of a CSV file. Of a table with a `time` column it keeps the last time. */
 export function readParticleTable(text: string, file: string, dimensions: number): ParticleRow[] {
   const refuse = (line: number | undefined, key: string | undefined, cause: string) =>
     new SceneError([{ file, line, key, cause }]);
-  const lines = text.split("\n");
   const required = (["x", "y", "z"] as const).slice(0, dimensions);
-  const header = findHeader(lines);
-  if (!header) throw refuse(1, undefined, `no header line names the columns ${required.join(", ")}.`);
-  const { names, delimiter, index } = header;
-
+  const table = readTable(text, file, ["x", "y"]);
+  const { names, headerLine } = table;
+  if (names.length === 0) throw refuse(1, undefined, `no header line names the columns ${required.join(", ")}.`);
   const columns = columnNames.filter((name) => names.includes(name));
-  for (const name of required) if (!columns.includes(name)) throw refuse(index + 1, name, "the column is missing.");
+  for (const name of required)
+    if (!columns.includes(name)) throw refuse(headerLine, name, "the column is missing, and the scene is 3D.");
   for (const name of columns) {
-    if (names.indexOf(name) !== names.lastIndexOf(name)) throw refuse(index + 1, name, "two columns have this name.");
+    if (names.indexOf(name) !== names.lastIndexOf(name)) throw refuse(headerLine, name, "two columns have this name.");
   }
 
-  let rows: ParticleRow[] = [];
-  for (let at = index + 1; at < lines.length; at++) {
-    if (blankOrComment.test(lines[at])) continue;
-    const cells = split(lines[at], delimiter);
-    const row: ParticleRow = { line: at + 1 };
-    if (cells.slice(names.length).some(Boolean)) {
-      throw refuse(row.line, undefined, `${cells.length} values under ${names.length} column names.`);
-    }
+  let [latest, kept] = [-Infinity, [] as Row[]];
+  for (const row of table.rows()) {
+    const time = columns.includes("time") ? table.numberIn(row, names.indexOf("time"), "time") : 0;
+    if (time > latest) [latest, kept] = [time, []];
+    if (time === latest && kept.push(row) > limits.bodies)
+      throw refuse(row.line, undefined, `a scene may have at most ${limits.bodies} bodies.`);
+  }
+  if (kept.length === 0) throw refuse(headerLine, undefined, "the table has no rows below its header.");
+
+  return kept.map((written) => {
+    const row: ParticleRow = { line: written.line };
     for (const name of columns) {
-      const cell = cells[names.indexOf(name)] ?? "";
-      const value = readNumber(cell, delimiter);
-      const wanted = positiveColumns.includes(name) ? "a positive number" : "a number";
-      if (!Number.isFinite(value) || (positiveColumns.includes(name) && value <= 0)) {
-        throw refuse(
-          row.line,
-          name,
-          `expected ${wanted}, found ${cell ? JSON.stringify(cell.slice(0, 40)) : "nothing"}.`,
-        );
-      }
-      row[name] = value;
+      const wanted = positiveColumns.includes(name) ? "a positive number" : undefined;
+      const value = (row[name] = table.numberIn(written, names.indexOf(name), name, wanted));
+      if (wanted && value <= 0) throw refuse(row.line, name, `expected ${wanted}, found "${value}".`);
     }
     if (dimensions === 2 && row.z) throw refuse(row.line, "z", `the scene is 2D, but z is ${row.z}.`);
-    const [latest, time] = [rows[0]?.time ?? 0, row.time ?? 0];
-    if (rows.length === 0 || time > latest) rows = [row];
-    else if (time === latest) rows.push(row);
-  }
-  if (rows.length === 0) throw refuse(index + 1, undefined, "the table has no rows below its header.");
-  return rows;
-}
-
-function findHeader(lines: string[]) {
-  for (const [index, line] of lines.slice(0, 100).entries()) {
-    for (const delimiter of delimiters) {
-      const names = split(line, delimiter).map((name) => name.toLowerCase());
-      if (names.includes("x") && names.includes("y") && !line.startsWith("#")) return { names, delimiter, index };
+    if (row.radius && row.diameter && Math.abs((2 * row.radius) / row.diameter - 1) > 0.01) {
+      throw refuse(
+        row.line,
+        "radius",
+        `${row.radius} is not half the diameter, ${row.diameter}. Keep one of the two columns.`,
+      );
     }
-  }
-  return undefined;
-}
-
-function split(line: string, delimiter: string): string[] {
-  const text = delimiter === " " ? line.trim().replace(/\s+/g, " ") : line;
-  const cells = text.includes('"') ? Papa.parse<string[]>(text, { delimiter }).data[0] : text.split(delimiter);
-  return cells.map((cell) => cell.trim());
-}
-
-function readNumber(cell: string, delimiter: string): number {
-  // Spreadsheets part columns with semicolons exactly where the comma is the decimal sign.
-  const text = (delimiter === ";" ? cell.replace(",", ".") : cell).replace(/d/i, "e");
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+    return row;
+  });
 }

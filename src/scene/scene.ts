@@ -1,15 +1,19 @@
 import type { z } from "zod";
-import { readDocument } from "./document.ts";
+import { readDocument, tooDeep, tooMany } from "./document.ts";
 import { formatPath, SceneError, type KeyPath, type Problem } from "./errors.ts";
+import { limits } from "./limits.ts";
 import { applyOverride } from "./overrides.ts";
 import { breaches, type Breach } from "./rules.ts";
 import { sceneSchema, type SceneInput, type Settings } from "./schema.ts";
+import { decodeText } from "./text.ts";
 
 /** A checked scene in the user's units, which remembers where each key was written. */
 export interface Scene {
   readonly settings: Settings;
   readonly file: string;
   readonly lines: ReadonlyMap<string, number | "overridden">;
+  /** Doubts about how the file was read. */
+  readonly warnings?: readonly string[];
 }
 
 export interface ParseOptions {
@@ -21,11 +25,16 @@ export interface ParseOptions {
 
 const mostProblemsShown = 10;
 
-/** Reads a scene from JSON or YAML text, or from an object. Throws a `SceneError` that lists what is wrong. */
-export function parseScene(source: string | SceneInput, { file = "scene", set = [] }: ParseOptions = {}): Scene {
-  const document = typeof source === "string" ? readDocument(source, file) : undefined;
+/** Reads a scene from JSON or YAML text, from a file's bytes, or from an object. Throws a `SceneError` that lists what is wrong. */
+export function parseScene(
+  source: string | Uint8Array | SceneInput,
+  { file = "scene", set = [] }: ParseOptions = {},
+): Scene {
+  const { text, isGuessed } =
+    source instanceof Uint8Array ? decodeText(source, file) : { text: source, isGuessed: false };
+  const document = typeof text === "string" ? readDocument(text, file) : undefined;
   // The copy also parts what YAML aliases share, so that an override changes one place.
-  const data: unknown = copy(document ? document.data : source, file);
+  const data: unknown = copy(document ? document.data : text, file);
   const lines = new Map<string, number | "overridden">(document?.lines);
   for (const assignment of set) {
     const key = formatPath(applyOverride(data, assignment));
@@ -37,8 +46,9 @@ export function parseScene(source: string | SceneInput, { file = "scene", set = 
   const parsed = sceneSchema.safeParse(data);
   const found = parsed.success
     ? [...breaches(parsed.data)]
-    : parsed.error.issues.flatMap((issue) => explain(issue, []));
-  if (parsed.success && found.length === 0) return { settings: parsed.data, file, lines };
+    : parsed.error.issues.slice(0, mostProblemsShown).flatMap((issue) => explain(issue, []));
+  if (parsed.success && found.length === 0)
+    return { settings: parsed.data, file, lines, warnings: isGuessed ? codePageWarnings(file, data) : [] };
   throw new SceneError(found.slice(0, mostProblemsShown).map(([path, cause]) => locate({ file, lines }, path, cause)));
 }
 
@@ -57,14 +67,25 @@ function locate({ file, lines }: Omit<Scene, "settings">, path: KeyPath, cause: 
   return { file, key, cause };
 }
 
-const deepestNesting = 32;
+function codePageWarnings(file: string, data: unknown): string[] {
+  const [doubtful] = JSON.stringify(data).match(/[^"\x20-\x7e][^"]{0,20}/) ?? [];
+  return doubtful
+    ? [
+        `${file} is not in Unicode, so "${doubtful}" was read in the Western code page. If that is wrong, save the file as UTF-8.`,
+      ]
+    : [];
+}
 
-function copy(value: unknown, file: string, depth = 0): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (depth > deepestNesting)
-    throw new SceneError([{ file, cause: `nested more than ${deepestNesting} levels deep.` }]);
-  if (Array.isArray(value)) return value.map((item) => copy(item, file, depth + 1));
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item, file, depth + 1)]));
+function copy(whole: unknown, file: string): unknown {
+  let values = 0;
+  function copied(value: unknown, depth: number): unknown {
+    if (++values > limits.values) throw new SceneError([{ file, cause: tooMany }]);
+    if (typeof value !== "object" || value === null) return value;
+    if (depth > limits.nesting) throw new SceneError([{ file, cause: tooDeep }]);
+    if (Array.isArray(value)) return value.map((item) => copied(item, depth + 1));
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copied(item, depth + 1)]));
+  }
+  return copied(whole, 0);
 }
 
 function explain(issue: z.core.$ZodIssue, parent: KeyPath): Breach[] {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { limits } from "./limits.ts";
 import {
   between,
   choice,
@@ -144,7 +145,8 @@ const output = section({
   bodiesEvery: positive.optional(),
   fieldsEvery: nonNegative.optional(),
   profile: choice("x", "y", "z").optional(),
-  probes: listOf(section({ name: text, position: vector })).default([]),
+  checkpointEvery: nonNegative.optional(),
+  probes: listOf(section({ name: text, position: vector }), limits.probes).default([]),
 });
 
 export const sceneSchema = section({
@@ -155,9 +157,10 @@ export const sceneSchema = section({
   gravity: field.optional(),
   contact: contact.prefault({}),
   bodies: listOf(body).default([]),
-  particles: listOf(particles).default([]),
+  particles: listOf(particles, limits.groups).default([]),
   output: output.prefault({}),
   description: text.optional(),
+  $schema: text.optional(),
   version: z.literal(1, expecting("1, the only version that this release reads")).default(1),
 });
 
@@ -196,3 +199,9 @@ export function scalarBoundaryAt({ scalar }: Settings, face: number) {
 /** Containers stay in place, and so does everything in a steady problem. */
 export const motionOf = (settings: Settings, body: BodySettings | GroupSettings) =>
   isSteady(settings) || ("container" in body && body.container) ? "fixed" : body.motion;
+
+/** For editors. It gives the keys and their types, but not the rules that tie one key to another. */
+export const jsonSchema = () => ({
+  ...z.toJSONSchema(sceneSchema, { io: "input", unrepresentable: "any", target: "draft-7" }),
+  title: "Turbid scene",
+});

@@ -2,9 +2,13 @@
 import { z } from "zod";
 import { suggest } from "./errors.ts";
 import { FormulaError, parseFormula } from "./formula.ts";
+import { limits } from "./limits.ts";
 
 function show(value: unknown): string {
-  const text = typeof value === "number" ? String(value) : JSON.stringify(value);
+  const text =
+    typeof value === "number"
+      ? String(value)
+      : (JSON.stringify(value, (_, part) => (typeof part === "bigint" ? String(part) : part)) ?? typeof value);
   return text.length > 40 ? `${text.slice(0, 37)}...` : text;
 }
 
@@ -40,7 +44,8 @@ export const formula = z.union([z.number(), z.string()], expecting("a number or 
   }
 });
 
-export const listOf = <Item extends z.ZodType>(item: Item) => z.array(item, expecting("a list"));
+export const listOf = <Item extends z.ZodType>(item: Item, most = limits.values) =>
+  z.array(item, expecting("a list")).max(most, { error: `a scene may have at most ${most} of these.` });
 
 export const vectorOf = <Item extends z.ZodType>(item: Item) =>
   z.array(item, expecting("a list of 2 or 3 values")).min(2).max(3);
@@ -59,7 +64,10 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape) {
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === "unrecognized_keys"
-        ? issue.keys.map((key) => `unknown key. ${suggest(key, keys)}`).join("\n")
+        ? issue.keys
+            .slice(0, 10)
+            .map((key) => `unknown key. ${suggest(key.slice(0, 100), keys)}`)
+            .join("\n")
         : mismatch(`a section with keys such as ${keys.slice(0, 3).join(", ")}`, issue.input),
   });
 }

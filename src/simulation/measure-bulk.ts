@@ -1,14 +1,10 @@
-// What the suspension does as a whole: its stress, its load on the walls and its profiles.
+// What the suspension does as a whole: its stress and its profiles.
 import { boxVolume } from "../geometry/box.ts";
 import { scale, subtract, sum, total, zero } from "../geometry/vector.ts";
-import type { Backend } from "../plan/backend.ts";
-import { barrierCount, isBarrier } from "../plan/faces.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Shear } from "../plan/shear.ts";
 import type { Report, Tally } from "../plan/state-records.ts";
 import { talliesPerPlane } from "../plan/state.ts";
-import { forceOnCells } from "../reference/fluid/faces.ts";
-import { faceNames } from "../scene/schema.ts";
 import { stressletOf } from "./measure-bodies.ts";
 import type { Rheology, Snapshot } from "./snapshot.ts";
 
@@ -38,39 +34,6 @@ export function rheologyOf(
       (-units.pressure * inBulk(reports.map(({ contactNormalStress }) => total(contactNormalStress)))) /
       grid.dimensions,
   };
-}
-
-/** `datum` is the density, less one, at which the pressure counts as zero. */
-export async function wallForces(
-  plan: Plan,
-  backend: Backend,
-  datum: number,
-  step: number,
-): Promise<Snapshot["walls"]> {
-  const { faces, units } = plan;
-  if (!faces.list.some(isBarrier)) return [];
-  const [faceLinks, loads] = await Promise.all([backend.read("faceLinks"), backend.read("wallLoads")]);
-  const barriers = [...faces.list.entries()].filter(([, face]) => isBarrier(face));
-  return barriers
-    .sort(([, a], [, b]) => a.number - b.number)
-    .map(([rank, face]) => {
-      const own = loads.filter((_, i) => i % barrierCount(plan) === rank);
-      const fromFluid = step > 0 ? forceOnCells(plan, faceLinks, face.firstCell, face.cellCount) : zero();
-      if (step > 0) fromFluid[face.axis] -= (face.side * face.cellCount * datum) / 3;
-      const contact = sum(own.map((load) => load.contact));
-      const force = sum([fromFluid, contact, sum(own.map(({ film }) => film))]);
-      return {
-        face: faceNames[face.number],
-        force: scale(force, units.force),
-        contactForce: scale(contact, units.force),
-      };
-    });
-}
-
-/** A container keeps no list of neighbours, so what presses on it is summed from theirs. */
-export async function containerLoad(plan: Plan, backend: Backend): Promise<Pick<Report, "filmForce" | "contactForce">> {
-  const own = (await backend.read("wallLoads")).filter((_, i) => i % barrierCount(plan) === plan.faces.list.length);
-  return { filmForce: sum(own.map(({ film }) => film)), contactForce: sum(own.map(({ contact }) => contact)) };
 }
 
 export function profileOf(plan: Plan, tallies: Tally[]): Snapshot["profile"] {

@@ -8,7 +8,8 @@ import { none } from "../plan/state.ts";
 import { placeOf } from "../reference/contact/separation.ts";
 import { isSolid } from "../reference/measure/mark-solid.ts";
 import { bodyEnergy, describeBody, unwrappedPosition } from "./measure-bodies.ts";
-import { containerLoad, profileOf, rheologyOf, wallForces } from "./measure-bulk.ts";
+import { profileOf, rheologyOf } from "./measure-bulk.ts";
+import { wallLoadsOf } from "./measure-walls.ts";
 import { readProbe } from "./probes.ts";
 import { readScalar } from "./scalar-probes.ts";
 import type { Fields, Snapshot } from "./snapshot.ts";
@@ -46,8 +47,8 @@ export async function measure(
       return { name, velocity: scale(velocity, units.speed), pressure: pressureOf(density), ...scalar };
     }),
   );
-  if (plan.containerId >= 0)
-    reports[plan.containerId] = { ...reports[plan.containerId], ...(await containerLoad(plan, backend)) };
+  const { walls, container } = await wallLoadsOf(plan, backend, motions, datum, step);
+  if (plan.containerId >= 0) Object.assign(reports[plan.containerId], container);
   const speeds = [...tallies.map(({ topSpeed }) => topSpeed), ...present.map((id) => length(motions[id].velocity))];
 
   const meanVelocity = isWet
@@ -74,7 +75,7 @@ export async function measure(
     }),
     probes,
     ...(plan.projection && { residuals: await residualsOf(plan, backend, tallies) }),
-    walls: await wallForces(plan, backend, datum, step),
+    walls,
     ...(plan.fluid.meanVelocity && { drivingForce: scale(meanFlow.force, units.forcePerVolume) }),
     ...(shear && {
       rheology: rheologyOf(

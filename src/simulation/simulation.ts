@@ -5,6 +5,8 @@ import { makePlan, type Plan } from "../plan/plan.ts";
 import { stepAt } from "../plan/timing.ts";
 import type { Scene } from "../scene/scene.ts";
 import { isSteady } from "../scene/schema.ts";
+import type { Bytes, Write } from "./checkpoint/blocks.ts";
+import { openCheckpoint, planResumed, restore, writeCheckpoint, type Opened } from "./checkpoint/checkpoint.ts";
 import { chooseBackend, type BackendChoice, type Platform } from "./choose-backend.ts";
 import { measure, timeAt } from "./measure.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -15,6 +17,8 @@ import { Stepper, type Watch } from "./stepper.ts";
 export interface SimulationOptions extends BackendChoice {
   /** Supplies the files that the scene names, in place of the file system or `fetch`. */
   readFile?: ReadFile;
+  /** Goes on from this checkpoint of the same scene, given whole or as a stream. */
+  checkpoint?: Bytes;
 }
 
 export interface AdvanceOptions extends Watch {
@@ -38,14 +42,23 @@ export interface Simulation {
   advance(goal?: number | AdvanceOptions): Promise<void>;
   /** By default with the bodies, and without the fields. */
   snapshot(options?: { fields?: boolean; bodies?: boolean }): Promise<Snapshot>;
+  /** The whole state. A large one is better streamed: `write` is given each piece in turn, and is awaited. */
+  checkpoint(): Promise<Uint8Array>;
+  checkpoint(write: Write): Promise<void>;
   /** Frees the device. */
   dispose(): Promise<void>;
 }
 
 export async function openSimulation(platform: Platform, scene: Scene, options: SimulationOptions = {}) {
   if (!scene?.settings) throw new TypeError("createSimulation takes the scene that parseScene returns.");
-  const plan = await makePlan(scene, options.readFile ?? platform.readFile);
-  return (await startRun(plan, platform, options)).simulation;
+  const readFile = options.readFile ?? platform.readFile;
+  const resumed = options.checkpoint && (await openCheckpoint(options.checkpoint, "checkpoint"));
+  try {
+    const plan = await (resumed ? planResumed(scene, readFile, resumed) : makePlan(scene, readFile));
+    return (await startRun(plan, platform, { ...options, resumed })).simulation;
+  } finally {
+    await resumed?.reader.close();
+  }
 }
 
 /** A simulation, with what lies behind it. */
@@ -53,18 +66,42 @@ export interface Run {
   plan: Plan;
   backend: Backend;
   simulation: Simulation;
+  /** A checkpoint that also says how far the result files have got. */
+  save(write: Write, recording?: unknown): Promise<void>;
 }
 
-export async function startRun(plan: Plan, platform: Platform, choice: BackendChoice): Promise<Run> {
+export interface RunSettings extends BackendChoice {
+  resumed?: Opened;
+  batchMilliseconds?: number;
+}
+
+export async function startRun(
+  plan: Plan,
+  platform: Platform,
+  { resumed, batchMilliseconds, ...choice }: RunSettings,
+): Promise<Run> {
   const { backend, warning } = await chooseBackend(plan, platform, choice);
-  const outset = await start(plan, backend).catch((error) => backend.dispose().then(() => Promise.reject(error)));
+  const begun: Promise<Outset> = resumed
+    ? restore(plan, backend, resumed).then(() => ({ ...resumed.header, warnings: [] }))
+    : start(plan, backend);
+  const {
+    step = 0,
+    seconds,
+    convergence,
+    warnings,
+  } = await begun.catch((error) => backend.dispose().then(() => Promise.reject(error)));
   const overview = overviewOf(plan);
-  overview.warnings = [...overview.warnings, ...outset.warnings, ...(warning ? [warning] : [])];
-  return { plan, backend, simulation: simulationOn(plan, backend, overview, outset) };
+  overview.warnings = [...overview.warnings, ...warnings, ...(warning ? [warning] : [])];
+  const stepper = Object.assign(new Stepper(plan, backend, batchMilliseconds), { step, seconds });
+  return runOn(plan, backend, stepper, { overview, convergence });
 }
 
-function simulationOn(plan: Plan, backend: Backend, overview: Overview, { convergence, seconds }: Outset): Simulation {
-  const stepper = new Stepper(plan, backend);
+function runOn(
+  plan: Plan,
+  backend: Backend,
+  stepper: Stepper,
+  { overview, convergence }: Pick<Simulation, "overview" | "convergence">,
+): Run {
   let failure: unknown;
   let queue: Promise<unknown> = Promise.resolve();
 
@@ -92,8 +129,21 @@ function simulationOn(plan: Plan, backend: Backend, overview: Overview, { conver
         : plan.steps;
   }
 
-  return {
+  const save: Run["save"] = (write, recording) =>
+    inTurn(() =>
+      writeCheckpoint(plan, backend, { step: stepper.step, seconds: stepper.seconds, convergence, recording }, write),
+    );
+
+  async function checkpoint(write?: Write) {
+    if (write) return save(write);
+    const pieces: Uint8Array[] = [];
+    await save((piece) => pieces.push(piece));
+    return new Uint8Array(await new Blob(pieces as BlobPart[]).arrayBuffer());
+  }
+
+  const simulation: Simulation = {
     overview,
+    checkpoint: checkpoint as Simulation["checkpoint"],
     backend: backend.kind,
     adapter: backend.adapter,
     convergence,
@@ -104,7 +154,7 @@ function simulationOn(plan: Plan, backend: Backend, overview: Overview, { conver
       return timeAt(plan, stepper.step);
     },
     get seconds() {
-      return seconds + stepper.seconds;
+      return stepper.seconds;
     },
     advance: (goal = {}) =>
       inTurn(() => {
@@ -118,4 +168,5 @@ function simulationOn(plan: Plan, backend: Backend, overview: Overview, { conver
       await backend.dispose();
     },
   };
+  return { plan, backend, simulation, save };
 }

@@ -13,6 +13,7 @@ const startTolerance = { lattice: 1e-3, projection: 1e-5 };
 const noise = 1e-7;
 
 export interface Outset {
+  step?: number;
   convergence?: Convergence;
   seconds: number;
   warnings: string[];

@@ -6,12 +6,12 @@ import { checkHealth } from "./health.ts";
 
 export interface Watch {
   /** Stops at the end of a batch, leaving a state that can be read and continued. */
-  signal?: AbortSignal;
+  signal?: Pick<AbortSignal, "aborted">;
   onProgress?: (step: number) => void;
 }
 
 /** A longer submission risks the device, and delays both an interrupt and the news of a divergence. */
-const batchMilliseconds = 100;
+export const usualBatchMilliseconds = 100;
 const mostStepsPerBatch = 1024;
 
 /** Feeds a backend batches of steps, with the next queued while one runs. */
@@ -25,6 +25,7 @@ export class Stepper {
   constructor(
     private readonly plan: Plan,
     private readonly backend: Backend,
+    private readonly batchMilliseconds = usualBatchMilliseconds,
   ) {
     this.passes = stepPasses(plan);
   }
@@ -40,7 +41,7 @@ export class Stepper {
       lap += elapsed;
       this.seconds += elapsed / 1000;
       await checkHealth(this.plan, this.backend, status);
-      const fitting = Math.floor((steps * batchMilliseconds) / elapsed);
+      const fitting = Math.floor((steps * this.batchMilliseconds) / elapsed);
       this.batchSteps = clamp(fitting, 1, Math.min(2 * this.batchSteps, mostStepsPerBatch));
       this.step = firstStep + steps;
       onProgress?.(this.step);

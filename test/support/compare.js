@@ -4,8 +4,7 @@ import { declareState } from "../../src/plan/state.ts";
 /** What the reference has no need of, since it does not round; and scratch, whose order is free. */
 const unshared = ["motions.creep", "patches.remainder", "bins", "candidates", "motions.cell", "motions.fraction"];
 
-export async function readState(plan, backend) {
-  const names = Object.keys(declareState(plan));
+export async function readState(plan, backend, names = Object.keys(declareState(plan))) {
   return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await backend.read(name)])));
 }
 
@@ -13,13 +12,14 @@ export async function readState(plan, backend) {
 export function columnsOf(plan, state) {
   const columns = {};
   for (const [name, { element }] of Object.entries(declareState(plan))) {
+    if (!state[name]) continue;
     if (typeof element === "string") columns[name] = [...state[name]];
     else for (const { key } of element.layout) columns[`${name}.${key}`] = state[name].flatMap((item) => item[key]);
   }
   // On a cell's face, a place can be split into cell and fraction in two ways.
   return {
     ...columns,
-    "motions.place": columns["motions.cell"].map((cell, i) => cell + columns["motions.fraction"][i]),
+    "motions.place": columns["motions.cell"]?.map((cell, i) => cell + columns["motions.fraction"][i]) ?? [],
   };
 }
 

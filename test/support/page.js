@@ -32,7 +32,7 @@ export async function openPage(browser, { scene, files, hasWebGpu = true } = {})
     page.on("workercreated", (worker) => worker.evaluate(hide));
   }
   await page.setViewport({ width: 1300, height: 800 });
-  await page.goto(address + (scene ? hashFor({ name: "mine.yaml", text: scene, tables: {} }) : ""));
+  await page.goto(address + (scene ? hashFor({ name: "mine.yaml", text: scene, files: {} }) : ""));
 
   const text = (selector) => page.$eval(selector, (element) => element.textContent);
   return {

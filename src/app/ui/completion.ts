@@ -1,10 +1,10 @@
 // What may be typed at a place in a scene, from the schema that checks it.
-import { z } from "zod";
-import { sceneSchema } from "../../scene/schema.ts";
+import type { z } from "zod";
+import { jsonSchema } from "../../scene/schema.ts";
 
 type Node = z.core.JSONSchema.JSONSchema;
 
-const root = z.toJSONSchema(sceneSchema, { io: "input", unrepresentable: "any" }) as Node;
+const root = jsonSchema() as Node;
 
 /** The forms that a value may take, looking through unions and lists. */
 function formsOf(node: Node): Node[] {

@@ -55,7 +55,11 @@ export function exampleSource(name: string, power: Power): Source {
   return {
     name: `${name}.yaml`,
     text,
-    tables: Object.fromEntries([...exampleFiles].filter(([file]) => file.endsWith(".csv") && text.includes(file))),
+    files: Object.fromEntries(
+      [...exampleFiles]
+        .filter(([file]) => file.includes(".") && text.includes(file))
+        .map(([file, contents]) => [file, new TextEncoder().encode(contents)]),
+    ),
   };
 }
 

@@ -1,47 +1,87 @@
 // Scenes that arrive from outside the gallery: in links, and in files.
-import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { applyEdits, modify } from "jsonc-parser";
 import { parseDocument } from "yaml";
-import { z } from "zod";
+import { checkpointFile } from "../../output/results.ts";
 import { isJson, readDocument } from "../../scene/document.ts";
+import { byteSize } from "../../scene/errors.ts";
+import { limits } from "../../scene/limits.ts";
 import { decodeText } from "../../scene/text.ts";
 import type { Source } from "../messages.ts";
 
-const linkedSource = z.object({ name: z.string(), text: z.string(), tables: z.record(z.string(), z.string()) });
 const prefix = "#scene=";
 
-/** The part of a link after `#` never reaches a server. */
-export function hashFor({ name, text, tables }: Source): string {
-  const named = Object.fromEntries(Object.entries(tables).filter(([file]) => text.includes(file)));
-  const packed = deflateSync(strToU8(JSON.stringify({ name, text, tables: named })));
+/** A ZIP of the scene and its files. The part of a link after `#` never reaches a server. */
+export function hashFor({ name, text, files }: Source): string {
+  const named = Object.entries(files)
+    .filter(([file]) => text.includes(file))
+    .map(([file, bytes]) => [`files/${file}`, bytes]);
+  const packed = zipSync(
+    { [`scene/${name}`]: strToU8(text), ...Object.fromEntries(named) },
+    { mtime: "2000-01-02", level: 9 },
+  );
   return prefix + btoa(strFromU8(packed, true)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 export function sourceIn(hash: string): Source | undefined {
   if (!hash.startsWith(prefix)) return undefined;
+  let size = 0;
   try {
     const packed = strToU8(atob(hash.slice(prefix.length).replaceAll("-", "+").replaceAll("_", "/")), true);
-    return linkedSource.parse(JSON.parse(strFromU8(inflateSync(packed))));
+    const entries = Object.entries(
+      unzipSync(packed, { filter: ({ originalSize }) => (size += originalSize) <= limits.linkBytes }),
+    );
+    const within = (folder: string) =>
+      entries
+        .filter(([path]) => path.startsWith(folder))
+        .map(([path, bytes]) => [path.slice(folder.length), bytes] as const);
+    const [[name, scene]] = within("scene/");
+    if (size <= limits.linkBytes) return { name, text: strFromU8(scene), files: Object.fromEntries(within("files/")) };
   } catch {
-    throw new Error("The scene in this link is damaged or cut short. Ask for the link again.");
+    if (size <= limits.linkBytes)
+      throw new Error("The scene in this link is damaged or cut short. Ask for the link again.");
   }
+  throw new Error(`This link unpacks to more than the ${byteSize(limits.linkBytes)} allowed.`);
 }
 
-/** A scene file replaces the scene. A table that the scene does not name becomes its particles. */
-export async function withFiles(source: Source, files: File[]): Promise<Source> {
-  const next = { ...source, tables: { ...source.tables } };
-  const [scenes, tables] = [/\.(ya?ml|jsonc?)$/i, /\.(csv|tsv|txt|dat)$/i].map((kind) =>
+const kinds = { scene: /\.(ya?ml|jsonc?)$/i, table: /\.(csv|tsv|txt|dat)$/i, checkpoint: /\.turbid$/i };
+
+/**
+ * A scene file replaces the scene. A table that the scene does not name becomes its particles.
+ * A checkpoint is resumed, and the tables that come with it are taken for its results.
+ */
+export async function withFiles(
+  source: Source,
+  files: File[],
+): Promise<{ source: Source; results?: Map<string, Blob> }> {
+  const next = { ...source, files: { ...source.files } };
+  const [scenes, tables, [checkpoint]] = Object.values(kinds).map((kind) =>
     files.filter(({ name }) => kind.test(name)),
   );
-  const stranger = files.find((file) => !scenes.includes(file) && !tables.includes(file));
-  if (stranger) throw new Error(`${stranger.name} is neither a scene (.yaml, .json) nor a table of particles (.csv).`);
+  const stranger = files.find(({ name }) => !Object.values(kinds).some((kind) => kind.test(name)));
+  if (stranger)
+    throw new Error(`${stranger.name} is not a scene (.yaml, .json), a table of particles (.csv) or a checkpoint.`);
   if (scenes.length > 1) throw new Error("Open one scene at a time.");
-  const read = async (file: File) => decodeText(new Uint8Array(await file.arrayBuffer()));
-  for (const scene of scenes) [next.name, next.text] = [scene.name, await read(scene)];
-  for (const table of tables) next.tables[table.name] = await read(table);
-  const unnamed = tables.map(({ name }) => name).filter((name) => !next.text.includes(name));
-  if (scenes.length === 0 && unnamed.length > 0) next.text = withParticlesFrom(next, unnamed);
-  return next;
+  async function read(file: File, most: number) {
+    if (file.size > most) throw new Error(`${file.name} is larger than the ${byteSize(most)} allowed.`);
+    return new Uint8Array(await file.arrayBuffer());
+  }
+  for (const scene of scenes)
+    [next.name, next.text] = [scene.name, decodeText(await read(scene, limits.sceneBytes), scene.name).text];
+  const unnamed = tables.filter(({ name }) => !next.text.includes(name));
+  for (const table of tables)
+    if (!checkpoint || !unnamed.includes(table)) next.files[table.name] = await read(table, limits.fileBytes);
+  if (checkpoint)
+    return {
+      source: next,
+      results: new Map([[checkpointFile, checkpoint], ...unnamed.map((file) => [file.name, file] as const)]),
+    };
+  if (scenes.length === 0 && unnamed.length > 0)
+    next.text = withParticlesFrom(
+      next,
+      unnamed.map(({ name }) => name),
+    );
+  return { source: next };
 }
 
 /** The first group's shape and density stay, for tables that lack them. */
@@ -50,17 +90,17 @@ function withParticlesFrom({ name, text }: Source, files: string[]): string {
     particles?: Record<string, unknown>[];
     fluid?: { density?: number };
   };
-  const particles = files.map((file) => ({
-    file,
-    shape: old?.[0]?.shape,
-    density: old?.[0]?.density ?? fluid?.density,
-  }));
+  return withKey(
+    { name, text },
+    "particles",
+    files.map((file) => ({ file, shape: old?.[0]?.shape, density: old?.[0]?.density ?? fluid?.density })),
+  );
+}
+
+function withKey({ name, text }: Pick<Source, "name" | "text">, key: string, value: unknown): string {
   if (isJson(text, name))
-    return applyEdits(
-      text,
-      modify(text, ["particles"], particles, { formattingOptions: { insertSpaces: true, tabSize: 2 } }),
-    );
+    return applyEdits(text, modify(text, [key], value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));
   const document = parseDocument(text);
-  document.set("particles", document.createNode(particles, { aliasDuplicateObjects: false }));
+  document.set(key, document.createNode(value, { aliasDuplicateObjects: false }));
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }

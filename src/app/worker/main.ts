@@ -1,8 +1,6 @@
 // The solver's thread. Its loop waits only on the GPU, never on a timer or a frame, so a hidden tab keeps running.
-import { makePlan } from "../../plan/plan.ts";
 import { SceneError } from "../../scene/errors.ts";
-import { parseScene } from "../../scene/scene.ts";
-import type { Notice, Request, Source } from "../messages.ts";
+import type { Notice, Request } from "../messages.ts";
 import { Session } from "./session.ts";
 
 const requests: Request[] = [];
@@ -14,15 +12,11 @@ function tell(notice: Notice): void {
 }
 
 /** The old run goes on standing until the new scene has a plan. */
-async function load({ name, text, tables }: Source, runs: boolean): Promise<void> {
-  const plan = await makePlan(parseScene(text, { file: name }), async (path) => {
-    const table = [path, path.replace(/^.*[/\\]/, "")].find((known) => Object.hasOwn(tables, known));
-    if (table === undefined) throw new Error("drop it onto the page.");
-    return new TextEncoder().encode(tables[table]);
-  });
+async function load({ source, runs, results }: Extract<Request, { type: "load" }>): Promise<void> {
+  const next = await Session.plan(source, results ?? new Map(), tell);
   await session?.dispose();
   session = undefined;
-  session = await Session.open(plan, tell);
+  session = await next.begin();
   session.isRunning = runs;
 }
 
@@ -36,10 +30,11 @@ async function serve(request: Request): Promise<void> {
     }
     return;
   }
-  if (request.type === "load") await load(request.source, request.runs);
+  if (request.type === "load") await load(request);
   if (!session) return;
   if (request.type === "run" || request.type === "pause" || request.type === "step")
     session.isRunning = request.type === "run";
+  if (request.type === "pause") await session.save();
   if (request.type === "step") await session.takeTurn(1);
   if (request.type === "pick") await session.select(await session.bodyAt(request.view, request.x, request.y));
   if (request.type === "select") await session.select(request.id);
@@ -60,8 +55,11 @@ async function work(): Promise<void> {
       });
     }
     if (session?.isRunning) {
-      await session.takeTurn();
-      session.report();
+      await session.takeTurn().catch((error: Error) => {
+        tell({ type: "failed", message: error.message });
+        session = undefined;
+      });
+      session?.report();
     }
   }
   isBusy = false;

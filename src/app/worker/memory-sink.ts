@@ -1,22 +1,52 @@
-import type { Sink } from "../../output/results.ts";
+import { checkpointFile, type Sink } from "../../output/results.ts";
+import type { Write } from "../../simulation/checkpoint/blocks.ts";
 
 /** Result files as blobs, which a browser may keep on disk. */
 export class MemorySink implements Sink {
-  private readonly pieces = new Map<string, Blob[]>();
+  private readonly pieces: Map<string, Blob[]>;
 
-  constructor(private readonly onText: (file: string, text: string) => void) {}
+  constructor(
+    files: Map<string, Blob>,
+    private readonly listener: { onText(file: string, text: string): void; onCheckpoint(): Promise<void> },
+  ) {
+    this.pieces = new Map([...files].map(([file, blob]) => [file, [blob]]));
+  }
 
   async write(file: string, pieces: (string | Uint8Array)[]): Promise<void> {
     this.pieces.set(file, [new Blob(pieces as BlobPart[])]);
-    if (file.endsWith(".csv")) this.onText(file, pieces.join(""));
+    if (file.endsWith(".csv")) this.listener.onText(file, pieces.join(""));
   }
 
   async append(file: string, text: string): Promise<void> {
     this.pieces.get(file)?.push(new Blob([text]));
-    this.onText(file, text);
+    this.listener.onText(file, text);
   }
 
-  /** Each ends at the end of a line. */
+  async truncate(file: string, size: number): Promise<number> {
+    const kept = new Blob(this.piecesOf(file)).slice(0, size);
+    this.pieces.set(file, [kept]);
+    if (file === "series.csv") this.listener.onText(file, await kept.text());
+    return kept.size;
+  }
+
+  async keepCheckpoint(fill: (write: Write) => Promise<void>): Promise<void> {
+    const pieces: Blob[] = [];
+    await fill((piece) => pieces.push(new Blob([piece as BlobPart])));
+    this.pieces.set(checkpointFile, pieces);
+    await this.listener.onCheckpoint();
+  }
+
+  async readCheckpoint() {
+    if (!this.pieces.has(checkpointFile)) return undefined;
+    const whole = new Blob(this.piecesOf(checkpointFile));
+    async function* slices() {
+      for (let at = 0; at < whole.size; at += 2 ** 23)
+        yield new Uint8Array(await whole.slice(at, at + 2 ** 23).arrayBuffer());
+    }
+    return { name: checkpointFile, bytes: slices() };
+  }
+
+  /** Those of a table each end at the end of a line. */
   piecesOf(file: string): Blob[] {
     return [...(this.pieces.get(file) ?? [])];
   }

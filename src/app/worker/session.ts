@@ -1,15 +1,20 @@
 // One loaded scene: its run, its results and its view.
 import { clamp } from "../../geometry/vector.ts";
-import type { Executor } from "../../gpu/executor-types.ts";
+import { isDeviceLoss, type Executor } from "../../gpu/executor-types.ts";
+import { Job } from "../../output/job.ts";
 import { layoutOf, projectionOf, underPixel } from "../../output/picture/camera.ts";
 import { paint } from "../../output/picture/paint.ts";
 import { sight, sightOfSlice, visibleSolids } from "../../output/picture/rays.ts";
 import { kindsOf, showsSlice, sliceOf, type View } from "../../output/picture/view.ts";
-import { Recording } from "../../output/recording.ts";
-import type { Plan } from "../../plan/plan.ts";
-import { startRun, type Run } from "../../simulation/simulation.ts";
-import type { Frame, Notice } from "../messages.ts";
+import type { ReadFile } from "../../plan/draft.ts";
+import { makePlan, type Plan } from "../../plan/plan.ts";
+import { parseScene } from "../../scene/scene.ts";
+import { openCheckpoint, planResumed, type Opened } from "../../simulation/checkpoint/checkpoint.ts";
+import type { Platform } from "../../simulation/choose-backend.ts";
+import type { Run } from "../../simulation/simulation.ts";
+import type { Frame, Notice, Source } from "../messages.ts";
 import { browserPlatform } from "../platform.ts";
+import { forgetRun, keepRun } from "../saved-run.ts";
 import { gpuView, type Drawer } from "./gpu-view.ts";
 import { MemorySink } from "./memory-sink.ts";
 
@@ -17,54 +22,111 @@ import { MemorySink } from "./memory-sink.ts";
 const [shortestTurn, longestTurn] = [0.03, 0.6];
 /** The reference takes about a second a step at this size. */
 const referenceMemory = 2e8;
+const saveSeconds = 20;
 
 export class Session {
   isRunning = false;
-  private recording!: Recording;
-  private readonly sink = new MemorySink((file, text) => this.forward(file, text));
+  private job!: Job;
+  private drawer!: Drawer;
+  private readonly sink: MemorySink;
   private selected = -1;
   private stepsPerTurn = 1;
   private wallSeconds = 0;
   private drawSeconds = 0;
 
-  static async open(plan: Plan, tell: (notice: Notice) => void): Promise<Session> {
-    let executor: Executor | undefined;
-    for await (const found of browserPlatform.adapters()) executor = found;
-    const adapters = async function* () {
-      if (executor) yield executor;
+  /** Throws if the scene cannot run. `results` are those of a run to go on with. */
+  static async plan(source: Source, results: Map<string, Blob>, tell: (notice: Notice) => void) {
+    const scene = parseScene(source.text, { file: source.name });
+    // The page has only the files that it was handed, so a scene from a link can read nothing else.
+    const readFile: ReadFile = async (path) => {
+      const name = [path, path.replace(/^.*[/\\]/, "")].find((known) => Object.hasOwn(source.files, known));
+      if (name === undefined) throw new Error("drop it onto the page.");
+      return source.files[name];
     };
-    const run = await startRun(
-      plan,
-      { ...browserPlatform, adapters, memory: executor ? browserPlatform.memory : referenceMemory },
-      {},
-    );
-    const drawOnHost: Drawer = async (view) => {
-      const { pixels, width, height, scales } = await paint(plan, run.backend, view);
-      return { picture: await createImageBitmap(new ImageData(pixels, width, height)), view, scales };
-    };
-    const session = new Session(run, executor ? gpuView(run, executor as Required<Executor>) : drawOnHost, tell);
-    const { overview, adapter } = run.simulation;
-    tell({
-      type: "loaded",
-      overview: { ...overview, warnings: executor ? overview.warnings : plan.warnings },
-      layout: layoutOf(plan),
-      adapter,
-    });
-    session.recording = await Recording.begin(run, session.sink, (message) => tell({ type: "warning", message }));
-    return session;
+    const session = new Session(source, results, tell);
+    const stored = await session.sink.readCheckpoint();
+    const resumed = stored && (await openCheckpoint(stored.bytes, stored.name));
+    const plan = await (resumed ? planResumed(scene, readFile, resumed) : makePlan(scene, readFile));
+    return { begin: () => session.begin(plan, resumed) };
   }
 
   private constructor(
-    private readonly run: Run,
-    private readonly drawer: Drawer,
+    private readonly source: Source,
+    results: Map<string, Blob>,
     private readonly tell: (notice: Notice) => void,
-  ) {}
+  ) {
+    this.sink = new MemorySink(results, {
+      onText: (file, text) => this.forward(file, text),
+      onCheckpoint: () => this.keep(),
+    });
+  }
+
+  private get run(): Run {
+    return this.job.run;
+  }
+
+  private async begin(plan: Plan, resumed?: Opened): Promise<Session> {
+    let executor: Executor | undefined;
+    const platform: Platform = {
+      ...browserPlatform,
+      async *adapters() {
+        for await (const found of browserPlatform.adapters()) yield (executor = found);
+      },
+      get memory() {
+        return executor ? browserPlatform.memory : referenceMemory;
+      },
+    };
+    const onRun = (run: Run) => {
+      const drawOnHost: Drawer = async (view) => {
+        const { pixels, width, height, scales } = await paint(plan, run.backend, view);
+        return { picture: await createImageBitmap(new ImageData(pixels, width, height)), view, scales };
+      };
+      [this.drawer, this.selected, this.stepsPerTurn] = [
+        executor ? gpuView(run, executor as Required<Executor>) : drawOnHost,
+        -1,
+        1,
+      ];
+      const { overview, adapter } = run.simulation;
+      this.tell({
+        type: "loaded",
+        overview: { ...overview, warnings: executor ? overview.warnings : plan.warnings },
+        layout: layoutOf(plan),
+        adapter,
+      });
+    };
+    const onWarning = (message: string) => this.tell({ type: "warning", message });
+    this.job = await Job.begin({ plan, platform, choice: {}, sink: this.sink, saveSeconds, onWarning, onRun }, resumed);
+    this.wallSeconds = this.run.simulation.seconds;
+    return this;
+  }
+
+  /** Called at each checkpoint. */
+  private async keep(): Promise<void> {
+    const kept = this.job.recording.isOver
+      ? forgetRun(this.source)
+      : keepRun({ source: this.source, time: this.run.simulation.time, files: this.sink.files() });
+    await kept.catch((error: Error) =>
+      this.job.recording.warn(
+        "storage",
+        `The browser would not store this run, so a reload will lose it. ${error?.message ?? ""}`,
+      ),
+    );
+  }
+
+  async save(): Promise<void> {
+    const { recording } = this.job;
+    if (recording.error || (this.run.simulation.step === 0 && !recording.isOver)) return;
+    await recording
+      .save()
+      .catch((error: Error) => (isDeviceLoss(error) ? (recording.error = error) : Promise.reject(error)));
+    await this.job.recover();
+  }
 
   /** A short turn of steps, after which the page's requests get theirs. */
   async takeTurn(steps = this.stepsPerTurn): Promise<void> {
     const { simulation } = this.run;
     const [before, started] = [simulation.seconds, performance.now()];
-    await this.recording.advance(steps);
+    await this.job.advance(steps);
     // Where drawing is slow, turns lengthen so that the solver keeps most of the time.
     const wanted = clamp(2 * this.drawSeconds, shortestTurn, longestTurn);
     this.stepsPerTurn = clamp(Math.round((steps * wanted) / (simulation.seconds - before || 1)), 1, 2 * steps);
@@ -72,7 +134,7 @@ export class Session {
   }
 
   report(): void {
-    const [{ step, time, seconds }, { isOver, error }] = [this.run.simulation, this.recording];
+    const [{ step, time, seconds }, { isOver, error }] = [this.run.simulation, this.job.recording];
     this.isRunning &&= !isOver;
     const phase = error ? "stopped" : isOver ? "finished" : this.isRunning ? "running" : "paused";
     this.tell({
@@ -81,9 +143,13 @@ export class Session {
     });
   }
 
-  async draw(view: View): Promise<Frame> {
+  /** Draws nothing if the device is lost. The next turn finds that out, and rebuilds it. */
+  async draw(view: View): Promise<Frame | undefined> {
     const started = performance.now();
-    const frame = await this.drawer(view);
+    const frame = await this.drawer(view).catch(async (error) => {
+      const isLost = await this.run.backend.read("status").then(() => false, isDeviceLoss);
+      return isLost || this.job.recording.error ? undefined : Promise.reject(error);
+    });
     this.drawSeconds = (performance.now() - started) / 1000;
     if (this.isRunning) this.wallSeconds += this.drawSeconds;
     return frame;
@@ -119,7 +185,8 @@ export class Session {
   }
 
   async files(): Promise<Map<string, Blob>> {
-    await this.recording.conclude();
+    await this.save();
+    await this.job.conclude();
     return this.sink.files();
   }
 

@@ -1,9 +1,10 @@
-import { add, dot, length } from "../../geometry/vector.ts";
+import { add, addScaled, dot, length } from "../../geometry/vector.ts";
 import { cellAt } from "../../plan/grid.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { blank } from "../../plan/records.ts";
 import { Tally } from "../../plan/state-records.ts";
 import { talliesPerPlane, type State } from "../../plan/state.ts";
+import { interiorOf } from "../bodies/interior.ts";
 import { densityIn, velocityIn } from "../common/grid.ts";
 import { Staggered } from "../projection/staggered.ts";
 import { isSolid } from "./mark-solid.ts";
@@ -17,7 +18,7 @@ export function tallyFlow(plan: Plan, state: State): void {
   for (let index = 0; index < grid.cellCount; index++) {
     const plane = cellAt(grid, index)[profileAxis];
     const [tally, u] = [state.tallies[plane * perPlane + (cellsMet[plane]++ % perPlane)], velocityIn(state, index)];
-    tally.velocity = add(tally.velocity, u);
+    tally.velocity = addScaled(tally.velocity, u, interiorOf(plan, state, cellAt(grid, index)));
     if (field) tally.topDivergence = Math.max(tally.topDivergence, Math.abs(field.divergenceIn(cellAt(grid, index))));
     if (isSolid(state, index)) continue;
     tally.topSpeed = Math.max(tally.topSpeed, length(u));

@@ -1,0 +1,21 @@
+import { existsSync, statSync } from "node:fs";
+import type { ReadFile } from "../plan/draft.ts";
+import { SceneError, suggest } from "../scene/errors.ts";
+import { exampleNames, parseExample, readExampleFile } from "../scene/examples.ts";
+import { limits } from "../scene/limits.ts";
+import { parseScene, type Scene } from "../scene/scene.ts";
+import { nodePlatform, readUserFile } from "./platform.ts";
+
+/** A scene file, or failing that the example of that name, and the way to the files that it names. */
+export async function loadScene(source: string, set: string[]): Promise<[Scene, ReadFile]> {
+  const { readFile } = nodePlatform();
+  const isFile = existsSync(source) && !statSync(source).isDirectory();
+  if (!isFile && exampleNames.includes(source)) {
+    return [parseExample(source, set), (path, scene) => readExampleFile(path).catch(() => readFile(path, scene))];
+  }
+  const bytes = await readUserFile(source, limits.sceneBytes).catch((error: Error) => {
+    const hint = /^[\w-]+$/.test(source) ? ` Nor is it an example. ${suggest(source, exampleNames)}` : "";
+    throw new SceneError([{ file: source, cause: `${error.message}${hint}` }]);
+  });
+  return [parseScene(bytes, { file: source, set }), readFile];
+}

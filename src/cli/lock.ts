@@ -1,0 +1,115 @@
+// One run to a folder. A run that is killed leaves its lock behind, which shows that the folder's results are unfinished.
+import { readFileSync, rmdirSync, rmSync } from "node:fs";
+import { mkdir, readFile, rename, rm, stat, utimes, writeFile } from "node:fs/promises";
+import { hostname } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { checksumOf } from "../scene/checksum.ts";
+import type { Scene } from "../scene/scene.ts";
+import { causeOf } from "./platform.ts";
+import { UsageError } from "./usage-error.ts";
+
+const lockFile = "turbid.lock";
+/** A process on another machine cannot be asked after, so it touches its lock now and then. */
+const [beatMilliseconds, silenceMilliseconds] = [20_000, 180_000];
+
+interface Holder {
+  host: string;
+  pid: number;
+  /** A checksum of its scene. */
+  scene: number;
+}
+
+export interface FolderLock {
+  /** Whether a run of the same scene was killed here. */
+  followsKill: boolean;
+  /** Gives up the folder. One that was never written to is left as it was found. */
+  release(hasWritten: boolean): Promise<void>;
+}
+
+export async function lockFolder(folder: string, scene: Scene): Promise<FolderLock> {
+  const firstMade = await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
+    throw new UsageError(
+      `--out ${folder}: ${error.code === "EEXIST" ? "this is a file. Name a folder." : `cannot make the folder: ${causeOf(error)}`}`,
+    );
+  });
+  const path = join(folder, lockFile);
+  const own: Holder = {
+    host: hostname(),
+    pid: process.pid,
+    scene: checksumOf(Buffer.from(JSON.stringify({ ...scene.settings, time: null }))),
+  };
+  let stale: string | undefined;
+  while (!(await claim(path, own))) stale = (await breakStale(path, folder)) ?? stale;
+  const beat = setInterval(() => utimes(path, new Date(), new Date()).catch(() => {}), beatMilliseconds).unref();
+  return {
+    followsKill: stale !== undefined && (holderIn(stale)?.scene ?? own.scene) === own.scene,
+    async release(hasWritten) {
+      clearInterval(beat);
+      if (stale !== undefined && !hasWritten) return writeFile(path, stale);
+      rmSync(path, { force: true });
+      try {
+        for (let made = resolve(folder); firstMade && made.startsWith(resolve(firstMade)); made = dirname(made))
+          rmdirSync(made);
+      } catch {
+        // It holds results.
+      }
+    },
+  };
+}
+
+const claim = (path: string, own: Holder): Promise<boolean> =>
+  writeFile(path, JSON.stringify(own), { flag: "wx" }).then(
+    () => true,
+    (error: NodeJS.ErrnoException) =>
+      error.code === "EEXIST" ? false : Promise.reject(new Error(`Cannot write ${path}: ${causeOf(error)}`)),
+  );
+
+function holderIn(text: string): Holder | undefined {
+  try {
+    return JSON.parse(text) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Removes a dead run's lock, and resolves to what it said. Throws if its run lives. */
+async function breakStale(path: string, folder: string): Promise<string | undefined> {
+  const read = (file: string) =>
+    readFile(file, "utf8").catch((error) => (error.code === "ENOENT" ? undefined : Promise.reject(error)));
+  // An empty lock may be a moment from being written.
+  if ((await read(path)) === "") await pause(500);
+  const text = await read(path);
+  const holder = holderIn(text ?? "");
+  const age = Date.now() - ((await stat(path).catch(() => undefined))?.mtimeMs ?? 0);
+  if (holder && (holder.host === hostname() ? isAlive(holder.pid) : age < silenceMilliseconds)) {
+    throw new UsageError(
+      `${folder} is in use by another run (process ${holder.pid} on ${holder.host}). Choose another --out. If that run has ended, remove ${path}.`,
+    );
+  }
+  // Of two runs that find the same dead lock, the slower would otherwise remove the faster's new one.
+  const aside = `${path}.${process.pid}`;
+  if (
+    !(await rename(path, aside).then(
+      () => true,
+      () => false,
+    ))
+  )
+    return undefined;
+  if ((await read(aside)) === text) return rm(aside).then(() => text);
+  return rename(aside, path).then(() => undefined);
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+  try {
+    // On Linux, a killed process that its parent has not yet collected still answers.
+    return pid !== process.pid && !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+  } catch {
+    return pid !== process.pid;
+  }
+}

@@ -1,0 +1,17 @@
+/** Each is above any real use. Past one, input is refused before it can take much time or memory. */
+export const limits = {
+  sceneBytes: 4e6,
+  /** Of a file that a scene names. */
+  fileBytes: 5e8,
+  /** Of a scene and its files together, once unpacked from a link. */
+  linkBytes: 5e7,
+  nesting: 32,
+  /** In a scene, with each YAML alias counted as what it stands for. */
+  values: 2e6,
+  formulaLength: 2000,
+  formulaDepth: 50,
+  tableColumns: 1000,
+  bodies: 2 ** 23,
+  groups: 1000,
+  probes: 10_000,
+};

@@ -1,0 +1,67 @@
+// The loads on the faces of the box, and on a container.
+import { addScaled, cross, perAxis, scale, subtract, sum, zero } from "../geometry/vector.ts";
+import type { Backend } from "../plan/backend.ts";
+import { barrierCount, isBarrier } from "../plan/faces.ts";
+import { exteriorShare } from "../plan/fluid.ts";
+import { centreOf } from "../plan/grid.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Motion, Report } from "../plan/state-records.ts";
+import { solidOf } from "../reference/bodies/interior.ts";
+import { faceCells } from "../reference/fluid/faces.ts";
+import { beside } from "../reference/projection/staggered.ts";
+import { faceNames } from "../scene/schema.ts";
+import type { Snapshot } from "./snapshot.ts";
+
+interface Loads {
+  walls: Snapshot["walls"];
+  /** What the container's markers do not feel, in lattice units. */
+  container: Pick<Report, "filmForce" | "filmTorque" | "contactForce">;
+}
+
+/**
+ * The fluid outside a container stands for its solid, so what that fluid passes to the box is the container's.
+ * `datum` is the density, less one, at which the pressure counts as zero.
+ */
+export async function wallLoadsOf(
+  plan: Plan,
+  backend: Backend,
+  motions: Motion[],
+  datum: number,
+  step: number,
+): Promise<Loads> {
+  const { faces, units, grid, containerId } = plan;
+  const [faceLinks, loads] = await Promise.all([backend.read("faceLinks"), backend.read("wallLoads")]);
+  const fromBodies = (rank: number) => {
+    const own = loads.filter((_, i) => i % barrierCount(plan) === rank);
+    return { film: sum(own.map(({ film }) => film)), contact: sum(own.map(({ contact }) => contact)) };
+  };
+  const { film: filmForce, contact: contactForce } = fromBodies(faces.list.length);
+  const container = { filmForce, contactForce, filmTorque: zero() };
+  const solid = containerId >= 0 ? solidOf(plan, { motions }, containerId) : undefined;
+  const fromFluid = new Map(faces.list.map((face) => [face, zero()]));
+  for (const { face, cell, word } of step > 0 && faceLinks.length > 0 ? faceCells(plan) : []) {
+    if (!isBarrier(face)) continue;
+    const force = perAxis(
+      (axis) => faceLinks[word + faces.wordsPerCell - 3 + axis] - (axis === face.axis ? (face.side * datum) / 3 : 0),
+    );
+    const outside = solid ? exteriorShare(solid, centreOf(grid, cell)) : 0;
+    fromFluid.set(face, addScaled(fromFluid.get(face) ?? zero(), force, 1 - outside));
+    if (!solid) continue;
+    const arm = subtract(beside(centreOf(grid, cell), face.axis, face.side / 2), solid.position);
+    container.filmForce = addScaled(container.filmForce, force, outside);
+    container.filmTorque = addScaled(container.filmTorque, cross(arm, force), outside);
+  }
+  const barriers = [...faces.list.entries()]
+    .filter(([, face]) => isBarrier(face))
+    .sort(([, a], [, b]) => a.number - b.number);
+  const walls = barriers.map(([rank, face]) => {
+    const { film, contact } = fromBodies(rank);
+    const force = sum([fromFluid.get(face) ?? zero(), contact, film]);
+    return {
+      face: faceNames[face.number],
+      force: scale(force, units.force),
+      contactForce: scale(contact, units.force),
+    };
+  });
+  return { walls, container };
+}
