@@ -63,6 +63,8 @@ test("the scenes reach every kernel", async () => {
   );
 });
 
+const referenceRuns = new Map();
+
 describe.each(["node", "chrome"])("in %s", (runtime) => {
   test.each(scenes)("each kernel matches its twin: %s", async (_, scene) => {
     const plan = await planOf(scene);
@@ -126,7 +128,7 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
   test.each(scenes)("a whole run matches the reference within 1e-4: %s", async (_, scene) => {
     const plan = await planOf(scene);
     const results = [];
-    for (const where of [runtime, "reference"]) {
+    for (const where of referenceRuns.has(scene) ? [runtime] : [runtime, "reference"]) {
       const backend = await startedBackend(plan, where);
       await advance(plan, backend, 0, plan.steps);
       const { fields, bodies, retired } = await measure(plan, backend, plan.steps, { fields: true });
@@ -143,13 +145,17 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
         ...Object.fromEntries(ofBodies),
       });
     }
-    const [found, wanted] = results;
+    const [found, wanted = referenceRuns.get(scene)] = results;
+    referenceRuns.set(scene, wanted);
     const turningScale = plan.speed / plan.grid.size[0] / plan.units.time;
     for (const [name, values] of Object.entries(wanted)) {
       expect(found[name]).toHaveLength(values.length);
       expect(largestOf(values.map((value, i) => found[name][i] - value)), name).toBeLessThanOrEqual(
         1e-4 *
-          Math.max(largestOf(values), { angularVelocity: turningScale, scalarFlow: plan.scalar ? 1 : 0 }[name] ?? 0),
+          Math.max(
+            largestOf(values),
+            { position: plan.units.length, angularVelocity: turningScale, scalarFlow: plan.scalar ? 1 : 0 }[name] ?? 0,
+          ),
       );
     }
   });

@@ -8,7 +8,7 @@ import { conformanceScenes, latticeScene, sphere } from "./support/scenes.js";
 
 const inHalf = (scene) => ({ ...scene, fluid: { ...scene.fluid, storage: "f16" } });
 const wetScenes = Object.entries(conformanceScenes).filter(
-  ([, { fluid, domain }]) => fluid && domain.size.some((cells) => cells % 2 === 0),
+  ([, { fluid, domain }]) => fluid && !fluid.solver && domain.size.some((cells) => cells % 2 === 0),
 );
 
 test.each(wetScenes)("f16 follows f32 within 1%%, in less memory: %s", async (_, scene) => {

@@ -55,6 +55,7 @@ const namesIn = (line: string, delimiter: string): string[] =>
   split(
     line
       .replace(commentMark, (mark) => (mark.includes('"') ? '"' : ""))
+      .trimStart()
       .replace(/ ?(\([^()]{0,20}\)|\[[^[\]]{0,20}\])/g, ""),
     delimiter,
   ).map((name) => name.toLowerCase());
@@ -91,7 +92,9 @@ export function readTable(text: string, file: string, required: string[]): Table
     else if (ofNumbers && header.line > 0 && !header.isComment) break;
     else if (ofNumbers && (header.line > 0 || split(written, ofNumbers).filter(Boolean).every(looksNumeric))) {
       // A commented header may be spaced, over rows that commas part.
-      const fitting = delimiters.find((one) => split(written, one).length === header.names.length);
+      const fitting = [header.delimiter, ...delimiters].find(
+        (one) => split(written, one).length === header.names.length,
+      );
       header.delimiter = (header.line > 0 && fitting) || ofNumbers;
       if (header.line === 0) header.line = line - 1;
       break;

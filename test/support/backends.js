@@ -1,4 +1,4 @@
-import { onTestFinished } from "vitest";
+import { afterAll, onTestFinished } from "vitest";
 import { nodePlatform } from "../../src/cli/platform.ts";
 import { gpuBackend } from "../../src/gpu/backend.ts";
 import { makePlan } from "../../src/plan/plan.ts";
@@ -26,9 +26,21 @@ export async function startedBackend(plan, where, limits) {
   return backend;
 }
 
+/** A browser takes seconds to start, so tests that have finished with one leave it, empty, for the next. */
+const idleBrowsers = [];
+afterAll(() => Promise.all(idleBrowsers.splice(0).map((executor) => executor.dispose())));
+
 async function firstAdapter(runtime, limits) {
-  for await (const executor of nodePlatform(runtime).adapters()) {
-    return gpuBackend({ ...executor, facts: { ...executor.facts, ...limits } });
+  const isKept = runtime === "chrome";
+  for await (const executor of isKept && idleBrowsers.length > 0
+    ? [idleBrowsers.pop()]
+    : nodePlatform(runtime).adapters()) {
+    const setAside = () => executor.load({ stores: {}, kernels: {} }).then(() => idleBrowsers.push(executor));
+    return gpuBackend({
+      ...executor,
+      facts: { ...executor.facts, ...limits },
+      dispose: isKept ? setAside : executor.dispose,
+    });
   }
   throw new Error(`There is no WebGPU adapter in ${runtime}. GPU tests do not skip: run scripts/set-up.js test.`);
 }

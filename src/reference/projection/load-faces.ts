@@ -8,15 +8,19 @@ export function loadFaces(plan: Plan, state: State): void {
   const field = new Staggered(plan, state);
   for (const { face, cell, word } of faceCells(plan)) {
     if (!isBarrier(face)) continue;
-    const [inward, outward] = [-face.side, face.side].map((by) => beside(cell, face.axis, by));
-    const pressure = 1.5 * field.get(field.planes.pressure, cell) - 0.5 * field.get(field.planes.pressure, inward);
+    const outward = beside(cell, face.axis, face.side);
+    const stretching = field.get(face.axis, beside(cell, face.axis, 1)) - field.get(face.axis, cell);
+    const stress =
+      field.get(field.planes.pressure, cell) +
+      field.meanInCell(face.axis, cell) ** 2 -
+      plan.fluid.viscosity * stretching;
     const through = face.side * field.get(face.axis, face.side > 0 ? outward : cell);
     const shear = (inner: number, outer: number) =>
       plan.fluid.viscosity * (inner - outer) + (through * (inner + outer)) / 2;
     for (const axis of field.axes) {
       state.faceLinks[word + 1 + axis] =
         axis === face.axis
-          ? face.side * (pressure + through ** 2)
+          ? face.side * stress + field.get(field.planes.drive + axis, cell) / 2
           : shear(field.meanInCell(axis, cell), field.meanInCell(axis, outward));
     }
   }

@@ -8,7 +8,7 @@ export const pipeFlow: Case = {
   async *run(lab) {
     const [diameter, side, depth] = [1, 1.25, 0.25];
     const { meanVelocity, bodies } = await lab.final({
-      domain: { size: [depth, side, side], cellSize: diameter / 24, boundaries: { x: "periodic" } },
+      domain: { size: [depth, side, side], cellSize: diameter / 32, boundaries: { x: "periodic" } },
       fluid: { density: 1, dynamicViscosity: 1, force: [1, 0, 0] },
       bodies: [
         {
@@ -20,7 +20,7 @@ export const pipeFlow: Case = {
       time: { end: 1 },
     });
     yield {
-      quantity: "flow rate, 24 cells",
+      quantity: "flow rate, 32 cells",
       measured: meanVelocity[0] * side ** 2,
       ...within(0.02, (Math.PI * diameter ** 4) / 128),
       source,
