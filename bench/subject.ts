@@ -82,7 +82,7 @@ export async function loadSubject({ name, scene, copies }: BenchCase, platform: 
   };
 }
 
-/** Each kernel is submitted alone within real steps, less the time of an empty submission. */
+/** Each run of one kernel is submitted alone within real steps, less the time of an empty submission. */
 async function timePasses(executor: Executor, dispatches: Dispatch[], nextClock: () => number[][]) {
   const milliseconds: Record<string, number> = {};
   const time = async (some: Dispatch[], clock: number[][]) => {
@@ -93,11 +93,10 @@ async function timePasses(executor: Executor, dispatches: Dispatch[], nextClock:
   for (let step = 0; step < profiledSteps; step++) {
     const clock = nextClock();
     const idle = await time([], clock);
-    for (const name of new Set(dispatches.map(({ kernel }) => kernel))) {
-      const spent = await time(
-        dispatches.filter(({ kernel }) => kernel === name),
-        clock,
-      );
+    for (let first = 0, end = 0; first < dispatches.length; first = end) {
+      const name = dispatches[first].kernel;
+      while (dispatches[end]?.kernel === name) end++;
+      const spent = await time(dispatches.slice(first, end), clock);
       milliseconds[name] = (milliseconds[name] ?? 0) + Math.max(0, spent - idle) / profiledSteps;
     }
   }
