@@ -6,6 +6,7 @@ import { buffer as wholeBody } from "node:stream/consumers";
 import type { JSHandle } from "puppeteer-core";
 import type { Executor } from "../gpu/executor-types.ts";
 import { executorOn } from "../gpu/executor.ts";
+import { intercepted } from "../gpu/lending.ts";
 import { launchChrome } from "./chromium.ts";
 import { mayHaveHardware } from "./dawn.ts";
 
@@ -88,21 +89,13 @@ async function chromeExecutor(kind: "hardware" | "software"): Promise<Executor |
       },
     };
     // A browser that has crashed has taken its device with it.
-    const guarded =
-      <Given extends unknown[], Result>(call: (...given: Given) => Promise<Result>) =>
-      (...given: Given) =>
-        call(...given).catch((error: Error) => {
-          throw browser.connected && !/closed|crashed|detached/i.test(error.message)
-            ? error
-            : new Error(`${facts.name}: the device was lost with its browser.`);
-        });
-    return {
-      ...executor,
-      load: guarded(executor.load),
-      run: guarded(executor.run),
-      read: guarded(executor.read),
-      write: guarded(executor.write),
-    };
+    return intercepted(executor, (call) =>
+      call().catch((error: Error) => {
+        throw browser.connected && !/closed|crashed|detached/i.test(error.message)
+          ? error
+          : new Error(`${facts.name}: the device was lost with its browser.`);
+      }),
+    );
   } catch (error) {
     await dispose();
     throw error;

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import type { Executor } from "../gpu/executor-types.ts";
 import { executorOn } from "../gpu/executor.ts";
+import { emptied, lent } from "../gpu/lending.ts";
 
 interface Route {
   isWorthTrying(): boolean;
@@ -58,12 +59,22 @@ async function adapterBy(route: Route): Promise<GPUAdapter | null> {
   }
 }
 
+/** A destroyed device holds megabytes until it is collected, which may be long after, so one is kept for the next use. */
+const idle = new Map<Route, Executor>();
+
+async function executorBy(route: Route): Promise<Executor | null> {
+  const kept = idle.get(route);
+  idle.delete(route);
+  const executor =
+    kept && (await emptied(kept)) ? kept : await adapterBy(route).then((found) => found && executorOn(found));
+  return executor && lent(executor, () => (idle.has(route) ? executor.dispose() : idle.set(route, executor)));
+}
+
 export async function* dawnAdapters(): AsyncGenerator<Executor> {
   const seen = new Set<string>();
   const slowest: Executor[] = [];
   for (const route of routes) {
-    const adapter = route.isWorthTrying() ? await adapterBy(route) : null;
-    const executor = adapter && executorOn(adapter);
+    const executor = route.isWorthTrying() ? await executorBy(route) : null;
     if (!executor || seen.has(executor.facts.name)) continue;
     seen.add(executor.facts.name);
     if (/swiftshader/i.test(executor.facts.name)) slowest.push(executor);

@@ -219,6 +219,8 @@ export function executorOn(adapter: GPUAdapter): Executor {
     async dispose() {
       failure ??= new Error("The simulation has been disposed of.");
       for (const { buffer, image } of stores.values()) (buffer ?? image)?.destroy();
+      // Dawn holds the handler, and through it the device, for as long as it is set.
+      if (device) device.onuncapturederror = null;
       device?.destroy();
       stores.clear();
       kernels.clear();

@@ -1,6 +1,7 @@
 import { afterAll, onTestFinished } from "vitest";
 import { nodePlatform } from "../../src/cli/platform.ts";
 import { gpuBackend } from "../../src/gpu/backend.ts";
+import { lent } from "../../src/gpu/lending.ts";
 import { makePlan } from "../../src/plan/plan.ts";
 import { referenceBackend } from "../../src/reference/backend.ts";
 import { parseScene } from "../../src/scene/scene.ts";
@@ -35,12 +36,8 @@ async function firstAdapter(runtime, limits) {
   for await (const executor of isKept && idleBrowsers.length > 0
     ? [idleBrowsers.pop()]
     : nodePlatform(runtime).adapters()) {
-    const setAside = () => executor.load({ stores: {}, kernels: {} }).then(() => idleBrowsers.push(executor));
-    return gpuBackend({
-      ...executor,
-      facts: { ...executor.facts, ...limits },
-      dispose: isKept ? setAside : executor.dispose,
-    });
+    const borrowed = isKept ? lent(executor, () => idleBrowsers.push(executor)) : executor;
+    return gpuBackend({ ...borrowed, facts: { ...executor.facts, ...limits } });
   }
   throw new Error(`There is no WebGPU adapter in ${runtime}. GPU tests do not skip: run scripts/set-up.js test.`);
 }
