@@ -32,7 +32,7 @@ test.each(Object.entries(conformanceScenes))("a run resumed half way ends with t
 const colliding = (storage) =>
   latticeScene([24, 16], {
     fluid: { storage },
-    bodies: [sphere(6, [6, 8], { density: 40, velocity: [0.04, 0] }), sphere(6, [12.4, 9], { density: 30 })],
+    bodies: [sphere(6, [6, 8], { density: 400, velocity: [0.04, 0] }), sphere(6, [12.1, 8.5], { density: 300 })],
     time: { steps: 60 },
   });
 
@@ -44,7 +44,8 @@ test.each([
   ["f16", { backend: "cpu" }, { backend: "gpu" }, 2],
 ])("in %s, a collision begun on %j ends on %j", async (storage, from, to, digits) => {
   const first = await resumed(colliding(storage), undefined, from);
-  while ((await first.snapshot()).maxOverlap === 0) await first.advance(1);
+  await first.advance(4);
+  expect((await first.snapshot()).maxOverlap).toBeGreaterThan(0);
   const pieces = [];
   await first.checkpoint((piece) => pieces.push(piece));
   const second = await resumed(colliding(storage), ReadableStream.from(pieces), to);
@@ -92,8 +93,8 @@ test("a foreign or newer checkpoint, or a changed scene or table, is refused by 
   const newer = fixture.bytes.slice();
   new Uint32Array(newer.buffer, 8, 2).set([2, checksumOf(Uint8Array.of(2, 0, 0, 0))]);
   await expect(attempt(newer)).rejects.toThrow(/version 2.*newer Turbid\.$/);
-  await expect(attempt(fixture.bytes, ["bodies[1].density=31"])).rejects.toThrow(
-    "bodies[1].density was 30, and is now 31",
+  await expect(attempt(fixture.bytes, ["bodies[1].density=310"])).rejects.toThrow(
+    "bodies[1].density was 300, and is now 310",
   );
   await expect(attempt(fixture.bytes, ["time.steps=2"])).rejects.toThrow("past the scene's end");
 

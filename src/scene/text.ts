@@ -26,7 +26,8 @@ export function decodeText(bytes: Uint8Array, file: string): { text: string; isG
   const encoding = encodingOf(bytes);
   const refuse = (cause: string) => new SceneError([{ file, cause: `${cause} Save it as text, in UTF-8.` }]);
   if (encoding === "utf-32") throw refuse("the file is in UTF-32.");
-  let [text, isGuessed] = ["", false];
+  let text: string;
+  let isGuessed = false;
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
