@@ -127,6 +127,11 @@ test.each([
   ["a deep formula", `${sceneText}gravity: ["${"sin(".repeat(99)}t${")".repeat(99)}", 0]`, "at most 50 operations"],
 ])("a scene past the limit on %s is refused", (_, text, cause) => expect(() => parseScene(text)).toThrow(cause));
 
+test("a non-breaking space in a pasted scene is named", () =>
+  expect(() => parseScene("description: Pasted\ndomain:\n\u00a0\u00a0size:\u00a0[1, 1]\ntime: {}")).toThrow(
+    /3: this line has a non-breaking space/,
+  ));
+
 test("a thousand bodies may share one anchor", () => {
   const bodies = Array.from({ length: 1000 }, (_, i) => `  - { <<: *bead, position: [${i}, 0] }`);
   const text = `${sceneText}bodies:\n  - &bead { shape: { type: sphere, diameter: 1 }, density: 2, position: [0, 1] }\n${bodies.join("\n")}`;

@@ -1,9 +1,12 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, symlinkSync } from "node:fs";
+import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { evaluate, parseFormula } from "../src/scene/formula.ts";
 import { parseScene } from "../src/scene/scene.ts";
 import { openSimulation } from "../src/simulation/simulation.ts";
 import { historyOf, simulationOf } from "./support/backends.js";
+import { workspace } from "./support/command.js";
 import { latticeScene, sphere } from "./support/scenes.js";
 
 const drifting = latticeScene([8, 8], { fluid: { force: [1e-4, 0] }, time: { steps: 30 } });
@@ -27,6 +30,27 @@ test("the built package runs a scene, and lets Node exit", () => {
     "parseScene",
   ]);
   expect(speed).toBeCloseTo(30e-4, 8);
+});
+
+test("the package's types hold in a strict project", () => {
+  const { path } = workspace({
+    "main.mts": `
+      import { createSimulation, parseScene } from "turbid";
+      const { step } = await createSimulation(parseScene(""));
+      export const name: string = step;`,
+  });
+  mkdirSync(path("node_modules"));
+  symlinkSync(resolve("."), path("node_modules/turbid"), "junction");
+  const words = [
+    resolve("node_modules/typescript/bin/tsc"),
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "main.mts",
+  ];
+  const { stdout } = spawnSync(process.execPath, words, { cwd: path(""), encoding: "utf8" });
+  expect(stdout.trim()).toMatch(/^main\.mts\(4,.*'number' is not assignable to type 'string'\.$/);
 });
 
 test("advance takes steps, a time or nothing, and calls take turns", async () => {

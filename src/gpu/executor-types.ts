@@ -1,5 +1,3 @@
-/// <reference types="@webgpu/types" preserve="true" />
-
 export interface AdapterFacts {
   name: string;
   isSoftware: boolean;
@@ -17,7 +15,7 @@ export interface Store {
 
 export interface Binding {
   store: string;
-  access: GPUStorageTextureAccess;
+  access: "read-only" | "write-only" | "read-write";
 }
 
 /** Everything that a device needs to run a plan, as plain data. */
@@ -48,7 +46,10 @@ export interface Executor {
   /** The pieces, joined together. */
   read(pieces: Piece[]): Promise<ArrayBuffer>;
   write(store: string, bytes: ArrayBuffer, offset: number): Promise<void>;
-  /** In this process: the device, and a store as a binding, so that a view can draw straight from it. */
+  /**
+   * In this process: the device, and a store as a binding, so that a view can draw straight from it.
+   * @internal The package's types must not bring WebGPU's, which clash with a newer TypeScript's own.
+   */
   share?(): { device: GPUDevice; resourceOf(store: string): GPUBindingResource };
   dispose(): Promise<void>;
 }

@@ -98,6 +98,8 @@ export function readYaml(text: string, file: string): Document {
   });
   const [document, ...others] = composer.compose(tokens(), true, text.length);
   const [error] = document.errors;
+  const hardSpace = text.search(/(?<=^ *|:)\u00a0/m);
+  if (error && hardSpace >= 0) throw refuse(hardSpace, "this line has a non-breaking space. Type a plain one.");
   if (error) throw refuse(error.pos[0], `not valid YAML: ${error.message}.`);
   const second = others.find(({ contents }) => yaml.isCollection(contents));
   if (second) throw refuse(second.range[0], "a second YAML document starts here. Keep one scene to a file.");
