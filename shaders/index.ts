@@ -3,6 +3,7 @@ import type { Plan } from "../src/plan/plan.ts";
 import type { System } from "../src/plan/systems.ts";
 import { advanceBodies } from "./bodies/advance-bodies.ts";
 import { correctBodies } from "./bodies/correct-bodies.ts";
+import { driveBodies } from "./bodies/drive-bodies.ts";
 import { feedBodies } from "./bodies/feed-bodies.ts";
 import { loadBodies } from "./bodies/load-bodies.ts";
 import { markExterior } from "./bodies/mark-exterior.ts";
@@ -25,6 +26,8 @@ import { startPopulations } from "./fluid/start-populations.ts";
 import { streamAndCollide } from "./fluid/stream-and-collide.ts";
 import type { Kernel } from "./kernel.ts";
 import { clearSolid } from "./measure/clear-solid.ts";
+import { averageFlow } from "./measure/average-flow.ts";
+import { averageLoads } from "./measure/average-loads.ts";
 import { markSolid } from "./measure/mark-solid.ts";
 import { sumPatches } from "./measure/sum-patches.ts";
 import { tallyFlow } from "./measure/tally-flow.ts";
@@ -50,16 +53,22 @@ import { staggerFlow } from "./projection/stagger-flow.ts";
 import { steerMeanFlow } from "./projection/steer-mean-flow.ts";
 import { takeAcceleration } from "./projection/take-acceleration.ts";
 import { takeDivergence } from "./projection/take-divergence.ts";
+import { takeEddyViscosity } from "./projection/take-eddy-viscosity.ts";
 import { weighBodies } from "./projection/weigh-bodies.ts";
 import { claimCells } from "./scalar/claim-cells.ts";
 import { clearClaims } from "./scalar/clear-claims.ts";
 import { cutCells } from "./scalar/cut-cells.ts";
 import { measureScalarFlow } from "./scalar/measure-scalar-flow.ts";
 import { publishScalar } from "./scalar/publish-scalar.ts";
+import { followBody } from "./window/follow-body.ts";
+import { shiftBodies } from "./window/shift-bodies.ts";
+import { shiftPopulations } from "./window/shift-populations.ts";
+import { shiftStaggered } from "./window/shift-staggered.ts";
 
 export const kernels: Record<PassName, (plan: Plan, system: System, isFinest: boolean) => Kernel> = {
   advanceBodies,
   correctBodies,
+  driveBodies,
   feedBodies,
   loadBodies,
   markExterior,
@@ -81,6 +90,8 @@ export const kernels: Record<PassName, (plan: Plan, system: System, isFinest: bo
   startPopulations,
   streamAndCollide,
   clearSolid,
+  averageFlow,
+  averageLoads,
   markSolid,
   sumPatches,
   tallyFlow,
@@ -106,10 +117,15 @@ export const kernels: Record<PassName, (plan: Plan, system: System, isFinest: bo
   steerMeanFlow,
   takeAcceleration,
   takeDivergence,
+  takeEddyViscosity,
   weighBodies,
   claimCells,
   clearClaims,
   cutCells,
   measureScalarFlow,
   publishScalar,
+  followBody,
+  shiftBodies,
+  shiftPopulations,
+  shiftStaggered,
 };

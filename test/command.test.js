@@ -92,10 +92,9 @@ test("Chrome, Node and the reference agree", async () => {
 
 test("a run that diverges says where and what to try, keeps its results and exits 3", async () => {
   const here = workspace({ "scene.json": channel });
-  const changes = ["fluid.dynamicViscosity=1e-6", "time.step=0.005", "time.end=1000"].flatMap((change) => [
-    "--set",
-    change,
-  ]);
+  const changes = ["fluid.dynamicViscosity=1e-6", "fluid.turbulence=none", "time.step=0.005", "time.end=1000"].flatMap(
+    (change) => ["--set", change],
+  );
   const { status, stderr } = await here.turbid("run", "scene.json", "--out", "out", ...changes);
   expect(status).toBe(3);
   expect(stderr).toMatch(/diverged at step \d+ \(time [\d.]+\), at \(1\.0\d+, .*Shorten time\.step/);

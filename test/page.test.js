@@ -112,6 +112,15 @@ test("an edit is completed and checked in place, and dropped files replace the p
   await shows("#plan", "3, filling");
 });
 
+test("a dropped mesh is put in a stream", async () => {
+  const app = await openPage(browser, { scene: stirred.replace("0.4", "0.02") });
+  await app.shows("#phase", "Finished");
+  await app.drop("wedge.obj", "v 0 0 0\nv 9 0 0\nv 0 9 0\nv 0 0 9\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n");
+  await app.shows(".cm-content", "wedge.obj");
+  await app.shows("#plan", / x \d+ x /);
+  await app.shows("#phase", "Running");
+});
+
 test("a hidden tab keeps running", async () => {
   const { page, shows } = await openPage(browser, { scene: stirred.replace("0.4", "3") });
   await shows("#phase", "Running");

@@ -42,9 +42,10 @@ fn slid(start: Motion, lap: i32) -> Motion {
   return travelled(motion, vec3f(-f32(lap) * (clock.slideFraction + SLIDE_SPEED), 0, 0));
 }
 
-fn hasLeft(cell: vec3i) -> bool {
+// The ends of a box that follows a body stop nothing. Free bodies are left behind there, and the rest pass in and out.
+fn hasLeft(cell: vec3i, isFree: bool) -> bool {
   for (var rank = 0u; rank < FACE_COUNT; rank++) {
-    if faceOf(rank).kind == OUTFLOW && isBeyond(faceOf(rank), cell) { return true; }
+    if select(faceOf(rank).kind == OUTFLOW, isFree, isWindowEnd(faceOf(rank))) && isBeyond(faceOf(rank), cell) { return true; }
   }
   return false;
 }
@@ -60,8 +61,8 @@ fn run(id: u32) {
   motion.torque = load.torque - timesInertia(frame, body.resistance * body.markerInertia, flight.spinKick);
   motion.push = body.volume * motion.acceleration - motion.force;
 
-  if body.isFree == 1 {
-    let smoothing = ${float(plan.fluid.solver === "lattice" ? smoothingSpeed : 0)} / body.diameter;
+  if body.isFree + body.drive > 0 {
+    let smoothing = ${float(plan.fluid.solver === "lattice" ? smoothingSpeed : 0)} * f32(body.isFree) / body.diameter;
     let precession = cross(motion.spin, timesInertia(frame, body.inertia, motion.spin));
     motion.acceleration += smoothing * (flight.kick - motion.acceleration);
     motion.enclosedTorque += smoothing * (timesInertia(frame, body.inertia, flight.spinKick) + precession - motion.enclosedTorque);
@@ -72,7 +73,7 @@ fn run(id: u32) {
     if SLIDES { motion = slid(motion, motion.laps.y - motions[id].laps.y); }
     motion.overlap = flight.overlap;
     motion.peakOverlap = max(motion.peakOverlap, flight.overlap);
-    if hasLeft(motion.cell) { motion.absence = clock.step + 1; }
+    if hasLeft(motion.cell, body.isFree == 1) { motion.absence = clock.step + 1; }
     if exceeds(motion.velocity, ${float(plan.contact.speedLimit)}) { reportFault(bodySpeedFault, id); }
 
     let drift = neighbourLists[id].drift + length(flight.travel) + 0.5 * abs(SLIDE_SPEED);

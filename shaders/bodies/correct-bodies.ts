@@ -28,8 +28,8 @@ fn run(id: u32) {
   }
   var state = corrections[id];
   state.slip = sums.slip / max(sums.area, 1);
-  motion.force = sums.force;
-  motion.torque = sums.torque;
+  motion.force = sums.force + body.volume * motion.acceleration;
+  motion.torque = sums.torque + motion.enclosedTorque;
 
   if body.isFree == 1 {
     let frame = frameOf(body, motion.orientation);
@@ -51,20 +51,22 @@ fn run(id: u32) {
 
     let impulse = body.volume * (excess * state.change - shortfall * motion.acceleration) - state.applied;
     let unbalanced = sums.force - inertia * impulse + (inertia - 1) * state.lastImpulse;
-    let kick = unbalanced / (inertia * excess * body.volume + gain * max(sums.area, 1));
-    state.impulse = impulse + excess * body.volume * kick;
+    let free = freedomOf(loads[id].locks);
+    let kick = free * unbalanced / (inertia * excess * body.volume + gain * max(sums.area, 1));
+    state.impulse = select(sums.force, impulse + excess * body.volume * kick, free > vec3f());
     state.change += kick;
     motion.velocity += kick;
-    motion.force = body.density * body.volume * state.change - state.applied;
+    motion.force = select(sums.force, body.density * body.volume * state.change - state.applied, free > vec3f());
 
     let turning = excess * (timesInertia(frame, body.inertia, state.spinChange) + precession) - shortfall * motion.enclosedTorque - state.appliedTorque;
     let twist = sums.torque - inertia * turning + (inertia - 1) * state.lastAngularImpulse;
-    let spinKick = timesInertia(frame, 1 / (inertia * excess * body.inertia + gain * body.markerInertia), twist);
-    state.angularImpulse = turning + excess * timesInertia(frame, body.inertia, spinKick);
+    let turns = freedomOf(loads[id].locks >> 3) > vec3f();
+    let spinKick = yieldTo(twist, frame, inertia * excess * body.inertia + gain * body.markerInertia, loads[id].locks);
+    state.angularImpulse = select(sums.torque, turning + excess * timesInertia(frame, body.inertia, spinKick), turns);
     state.spinChange += spinKick;
     motion.spin += spinKick;
     let enclosedTorque = timesInertia(frame, body.inertia, state.spinChange) + precession;
-    motion.torque = body.density * enclosedTorque - state.appliedTorque;
+    motion.torque = select(sums.torque, body.density * enclosedTorque - state.appliedTorque, turns);
 
     if subStep == ${(plan.projection?.iterations ?? 0) - 1} {
       let smoothing = min(1, body.stiffness / body.diameter);

@@ -1,5 +1,21 @@
+import { turnsContainer } from "../../src/plan/drives.ts";
 import type { Plan } from "../../src/plan/plan.ts";
+import { when } from "../../src/plan/stages.ts";
 import type { ArrayName } from "../../src/plan/state.ts";
+import { wgsl } from "../kernel.ts";
+
+/** The fluid outside a driven container moves with it, as its solid would, since the faces there do too. */
+export const exteriorFlowCode = (plan: Plan): string => wgsl`
+fn exteriorFlow(cell: vec3i, point: vec3f) -> vec3f {
+#if ${turnsContainer(plan)}
+  let motion = motions[CONTAINER];
+  return (1 - interiorOf(cell)) * (motion.velocity + cross(motion.spin, point - vec3f(motion.cell) - motion.fraction));
+#else
+  return vec3f();
+#endif
+}`;
+
+export const exteriorFlowReads = (plan: Plan): ArrayName[] => when(turnsContainer(plan), "motions");
 
 export const interiorReads = ({ containerId }: Plan): ArrayName[] => (containerId >= 0 ? ["exterior"] : []);
 

@@ -1,25 +1,40 @@
 // The markers' springs and dashpots act on the body's new velocity, so they count as inertia, and no body is too light.
 import { markersPerPatch } from "../../src/plan/coupling.ts";
+import { allLocks } from "../../src/plan/drives.ts";
 import { barrierCount } from "../../src/plan/faces.ts";
 import { gaussPoints } from "../../src/plan/formulas.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { fieldFunction, formulaCode } from "../common/formula.ts";
 import { float, wgsl, type Kernel } from "../kernel.ts";
+import { lopsidedCode, rigidCode } from "./rigid.ts";
 
-export const loadBodies = ({ bodies, gravity, fluid, faces, containerId }: Plan): Kernel => ({
-  threads: bodies.length,
+export const loadBodies = (plan: Plan): Kernel => ({
+  threads: plan.bodies.length,
   reads: ["bodies", "motions", "patches"],
   writes: ["loads", "flights", "reports", "wallLoads"],
   code: wgsl`
 ${formulaCode}
-${fieldFunction("gravity", gravity)}
+${fieldFunction("gravity", plan.gravity)}
+${rigidCode(plan)}
+${lopsidedCode}
 
-const BARRIER_COUNT = ${barrierCount({ faces, containerId })}u;
+const BARRIER_COUNT = ${barrierCount(plan)}u;
+
+// Solves the six equations of a lopsided body together, and gives the load under which each alone has the same answer.
+fn decoupled(load: Load, body: Body, frame: vec4f) -> Load {
+  let moment = body.resistance * body.markerMoment;
+  let force = toBody(frame, load.force + load.weight) / load.mass;
+  let across = moment.yzx * moment.zxy / load.mass - body.resistance * body.markerProducts;
+  let along = load.inertia - (dot(moment, moment) - moment * moment) / load.mass;
+  let m = mat3x3f(along.x, across.z, across.y, across.z, along.y, across.x, across.y, across.x, along.z);
+  let spinKick = solveSymmetric(m, toBody(frame, load.torque + load.righting) - cross(moment, force));
+  return withLopsidedness(load, body, frame, toWorld(frame, force + cross(moment, spinKick) / load.mass), toWorld(frame, spinKick));
+}
 
 fn run(id: u32) {
   let body = bodies[id];
   var load: Load;
-#if ${fluid.solver === "projection"}
+#if ${plan.fluid.solver === "projection"}
   // The body moves on under the last step's load, and is corrected afterwards.
   load.force = motions[id].force;
   load.torque = motions[id].torque;
@@ -37,7 +52,13 @@ fn run(id: u32) {
   load.mass = body.density * body.volume + load.markerDrag;
   load.inertia = body.density * body.inertia + body.resistance * body.markerInertia;
   let meanGravity = 0.5 * (${gaussPoints.map((point) => `gravity(vec3f(), f32(clock.step) + ${float(point)})`).join(" + ")});
-  load.weight = (body.density - ${fluid.density}) * body.volume * meanGravity;
+  load.weight = (body.density - ${plan.fluid.density}) * body.volume * meanGravity;
+  load.locks = select(body.locks, ${allLocks}u, clock.step < body.release);
+#if ${plan.forms.words > 0}
+  let frame = frameOf(body, motions[id].orientation);
+  load.righting = -${plan.fluid.density} * body.volume * cross(toWorld(frame, body.centroid), meanGravity);
+  if ${plan.fluid.solver === "lattice"} && body.shape == SAMPLED && body.isFree == 1 && load.locks == 0 { load = decoupled(load, body, frame); }
+#endif
   loads[id] = load;
   flights[id] = Flight();
 

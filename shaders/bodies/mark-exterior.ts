@@ -1,15 +1,15 @@
 import type { Plan } from "../../src/plan/plan.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
-import { containerCode, distanceCode } from "./distance.ts";
+import { containerCode, distanceCode, formReads } from "./distance.ts";
 import { rigidCode } from "./rigid.ts";
 
 export const markExterior = (plan: Plan): Kernel => ({
   threads: plan.grid.cellCount,
-  reads: ["bodies", "motions"],
+  reads: ["bodies", "motions", ...formReads(plan)],
   writes: ["exterior"],
   code: wgsl`
 ${rigidCode(plan)}
-${distanceCode}
+${distanceCode(plan)}
 ${containerCode}
 
 fn run(index: u32) {

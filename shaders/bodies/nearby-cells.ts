@@ -11,7 +11,7 @@ import { rigidCode } from "./rigid.ts";
  */
 export const nearbyCellsCode = (plan: Plan, margin: number, ending = "") => wgsl`
 ${rigidCode(plan)}
-${distanceCode}
+${distanceCode(plan)}
 
 fn run(patchId: u32) {
   let id = patchOwners[patchId];

@@ -3,11 +3,12 @@
 import type { Plan } from "../../src/plan/plan.ts";
 import { initialFlowCode } from "../fluid/start-flow.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
+import { formReads } from "./distance.ts";
 import { nearbyCellsCode } from "./nearby-cells.ts";
 
 export const startEnclosedFlow = (plan: Plan): Kernel => ({
   threads: plan.coupling.patchCount,
-  reads: ["bodies", "motions", "patchOwners"],
+  reads: ["bodies", "motions", "patchOwners", ...formReads(plan)],
   writes: ["flow"],
   code: wgsl`
 ${nearbyCellsCode(plan, 0)}
@@ -16,6 +17,6 @@ ${initialFlowCode(plan)}
 fn visit(nearby: Nearby, body: Body) {
   let ambient = initialFlow(centreOf(nearby.cell), 0);
   let share = select(1, min(1, body.density), body.isFree == 1 && ${plan.fluid.solver === "lattice"});
-  if nearby.id != CONTAINER { setFlow(cellIndex(nearby.cell), vec4f(mix(ambient.xyz, nearby.velocity, share), ambient.w)); }
+  if nearby.id != CONTAINER || body.drive != 0 { setFlow(cellIndex(nearby.cell), vec4f(mix(ambient.xyz, nearby.velocity, share), ambient.w)); }
 }`,
 });

@@ -1,9 +1,11 @@
+import { allLocks, heldMobility } from "../../src/plan/drives.ts";
 import type { Plan } from "../../src/plan/plan.ts";
-import { containerCode, distanceCode } from "../bodies/distance.ts";
+import { distanceCode } from "../bodies/distance.ts";
 import { rigidCode } from "../bodies/rigid.ts";
 import { faceCode } from "../fluid/faces.ts";
-import { wgsl } from "../kernel.ts";
+import { float, wgsl } from "../kernel.ts";
 import { hullCode } from "./hull.ts";
+import { probingCode } from "./probing.ts";
 import { separationCode } from "./separation.ts";
 
 /** The geometry and relative motion of a pair, for both contact models. Needs `bodies`, `motions` and `loads`. */
@@ -12,11 +14,12 @@ ${faceCode(plan)}
 ${rigidCode(plan)}
 ${separationCode}
 ${hullCode(plan)}
-${distanceCode}
-${containerCode}
+${distanceCode(plan)}
+${probingCode(plan)}
 
 // A face of the box is a mover that nothing moves.
 struct Mover {
+  id: u32,
   place: Place, velocity: vec3f, spin: vec3f, hull: Hull,
   mobility: f32, spinMobility: vec3f, diameter: f32, friction: f32, decay: f32,
 }
@@ -30,8 +33,8 @@ fn moverOf(id: u32, flight: Flight, lead: f32) -> Mover {
   let frame = frameOf(body, turned(motion.orientation, flight.turn + lead * spin));
   let hull = Hull(body.rounding, mat3x3f(body.hullPart0, body.hullPart1, body.hullPart2), frame);
   let place = Place(motion.cell, motion.fraction + flight.travel + lead * velocity);
-  let isFree = f32(body.isFree);
-  return Mover(place, velocity, spin, hull, isFree / loads[id].mass, isFree / loads[id].inertia, body.diameter, body.friction, body.decay);
+  let isFree = f32(body.isFree) * select(1, ${float(heldMobility)}, HAS_LOCKS && loads[id].locks == ${allLocks});
+  return Mover(id, place, velocity, spin, hull, isFree / loads[id].mass, isFree / loads[id].inertia, body.diameter, body.friction, body.decay);
 }
 
 // How fast a body's surface yields to unit force along a direction.
@@ -46,17 +49,16 @@ const BODY = 100u;
 struct Encounter { first: Mover, second: Mover, kind: u32, met: Approach, slip: vec3f }
 
 // The point of a body that is nearest its container's wall. Any but a sphere is searched from the end of each of its axes.
-fn approachToWall(mover: Mover) -> Approach {
-  let container = bodies[min(CONTAINER, BODY_COUNT - 1)];
-  let motion = motions[min(CONTAINER, BODY_COUNT - 1)];
+fn approachToWall(mover: Mover, container: Mover, apart: vec3f) -> Approach {
+#if ${plan.forms.words > 0}
+  if isSampled(mover) { return probedApproach(mover, container, apart); }
+#endif
   let isRound = all(mover.hull.parts[0] == vec3f());
   var nearest = Approach(vec3f(), 1e30, vec3f(), vec3f());
   for (var end = 0u; end < select(2 * DIMENSIONS, 1u, isRound); end++) {
-    let direction = toWorld(mover.hull.frame, select(vec3f(), vec3f(2 * f32(end % 2) - 1), vec3u(0, 1, 2) == vec3u(end / 2)));
-    let start = select(farthestPoint(mover.hull, direction), vec3f(), isRound);
-    let normal = wallNormal(container, motion, mover.place.cell, mover.place.offset + start);
+    let normal = -clearanceFrom(container, select(endOf(mover.hull, end), vec3f(), isRound) - apart).xyz;
     let reach = farthestPoint(mover.hull, normal);
-    let gap = depthIn(container, motion, mover.place.cell, mover.place.offset + reach);
+    let gap = clearanceFrom(container, reach - apart).w;
     if gap < nearest.gap { nearest = Approach(normal, gap, reach, vec3f()); }
   }
   return nearest;
@@ -65,25 +67,29 @@ fn approachToWall(mover: Mover) -> Approach {
 // The barrier after the last face is the container.
 fn wallEncounter(mover: Mover, rank: u32, elapsed: f32) -> Encounter {
   let face = faceOf(rank);
-  var normal = vec3f(face.normal);
-  var reach = farthestPoint(mover.hull, normal);
-  var gap = distanceTo(face, mover.place) - dot(reach, normal);
+  let normal = vec3f(face.normal);
+  let reach = farthestPoint(mover.hull, normal);
+  var met = Approach(normal, distanceTo(face, mover.place) - dot(reach, normal), reach, vec3f());
+#if ${plan.forms.words > 0}
+  if isSampled(mover) && rank < FACE_COUNT { met = probedPlane(mover, normal, distanceTo(face, mover.place)); }
+#endif
+  met.arm += met.gap * normal;
+  let point = vec3f(mover.place.cell) + mover.place.offset + met.arm;
+  var wallVelocity = (1 - abs(normal)) * faceVelocity(rank, point, f32(clock.step) + elapsed);
 #if ${plan.containerId >= 0}
   if rank == FACE_COUNT {
-    let met = approachToWall(mover);
-    normal = met.normal;
-    reach = met.arm;
-    gap = met.gap;
+    let container = moverOf(CONTAINER, Flight(), elapsed);
+    let apart = vec3f(container.place.cell - mover.place.cell) + container.place.offset - mover.place.offset;
+    met = approachToWall(mover, container, apart);
+    met.arm += met.gap * met.normal;
+    wallVelocity = container.velocity + cross(container.spin, met.arm - apart);
   }
 #endif
-  let arm = reach + gap * normal;
-  let point = vec3f(mover.place.cell) + mover.place.offset + arm;
-  let wallVelocity = (1 - abs(normal)) * faceVelocity(rank, point, f32(clock.step) + elapsed);
   var wall = mover;
   wall.mobility = 0;
   wall.spinMobility = vec3f();
   if face.kind == SLIP { wall.friction = 0; }
-  return Encounter(mover, wall, face.kind, Approach(normal, gap, arm, vec3f()), mover.velocity + cross(mover.spin, arm) - wallVelocity);
+  return Encounter(mover, wall, face.kind, met, mover.velocity + cross(mover.spin, met.arm) - wallVelocity);
 }
 
 // Both bodies work this out with the lower number first, so they get the same bits and their forces cancel exactly.
@@ -95,7 +101,12 @@ fn bodyEncounter(own: Mover, other: Mover, isSecond: bool, guess: vec3f, elapsed
     b = own;
   }
   let image = separation(a.place, b.place, elapsed);
+  #if ${plan.forms.words > 0}
+  var met: Approach;
+  if isSampled(a) || isSampled(b) { met = probedApproach(a, b, image.apart); } else { met = approach(a.hull, b.hull, image.apart, guess); }
+#else
   var met = approach(a.hull, b.hull, image.apart, guess);
+#endif
   met.arm += 0.5 * met.gap * met.normal;
   met.partnerArm = met.arm - image.apart;
   let slip = a.velocity + cross(a.spin, met.arm) - (b.velocity + cross(b.spin, met.partnerArm) + image.slide);

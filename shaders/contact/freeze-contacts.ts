@@ -1,12 +1,13 @@
 // Begins a step of the hard model: fixes each pair's geometry, and starts from the last step's forces.
 import type { Plan } from "../../src/plan/plan.ts";
+import { formReads } from "../bodies/distance.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 import { encounterCode } from "./encounter.ts";
 import { hardFlightCode } from "./hard-flight.ts";
 
 export const freezeContacts = (plan: Plan): Kernel => ({
   threads: plan.bodies.length,
-  reads: ["bodies", "motions", "loads", "neighbourLists"],
+  reads: ["bodies", "motions", "loads", "neighbourLists", ...formReads(plan)],
   writes: ["flights", "neighbours", "constraints"],
   code: wgsl`
 ${encounterCode(plan)}

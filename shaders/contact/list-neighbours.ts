@@ -98,7 +98,7 @@ fn run(id: u32) {
     ${each(plan.contact.oversize, (other) => `consider(id, ${other});`)}
     for (var rank = 0u; rank < FACE_COUNT * owner.isFree; rank++) {
       let face = faceOf(rank);
-      if face.kind <= SLIP && distanceTo(face, place) < owner.radius + REACH { add(BODY_COUNT + rank); }
+      if face.kind <= SLIP && !isWindowEnd(face) && distanceTo(face, place) < owner.radius + REACH { add(BODY_COUNT + rank); }
     }
   }
   let overflows = count > owner.neighbourRoom;

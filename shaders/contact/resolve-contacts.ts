@@ -1,6 +1,7 @@
 // One sub-step of the spring model: drift, kick and drift. Each body gathers its own forces, so none needs an atomic.
 import { tangentialShare } from "../../src/plan/contact.ts";
 import type { Plan } from "../../src/plan/plan.ts";
+import { formReads } from "../bodies/distance.ts";
 import { each, float, wgsl, type Kernel } from "../kernel.ts";
 import { accountCode } from "./accounts.ts";
 import { encounterCode } from "./encounter.ts";
@@ -8,7 +9,7 @@ import { filmCode } from "./film.ts";
 
 export const resolveContacts = (plan: Plan): Kernel => ({
   threads: plan.bodies.length,
-  reads: ["bodies", "motions", "loads", "neighbourLists"],
+  reads: ["bodies", "motions", "loads", "neighbourLists", ...formReads(plan)],
   writes: ["flights", "neighbours", "reports", "wallLoads"],
   code: wgsl`
 ${encounterCode(plan)}
@@ -81,7 +82,7 @@ fn run(id: u32) {
     let mover = moverOf(id, flight, 0.5 * SUB_STEP);
     let elapsed = (f32(subStep) + 0.5) * SUB_STEP;
     var force = load.force + load.weight;
-    var torque = load.torque;
+    var torque = load.torque + load.righting;
 
     for (var slot = body.firstNeighbour; slot < body.firstNeighbour + neighbourLists[id].count; slot++) {
       var history = neighbours[slot];
@@ -104,12 +105,15 @@ fn run(id: u32) {
     }
 
     if body.isFree == 1 {
-      let kick = SUB_STEP * force / load.mass;
+      let kick = SUB_STEP * freedomOf(load.locks) * force / load.mass;
       let spinKick = spinKickOf(body, load, mover.hull.frame, mover.spin, torque, SUB_STEP);
       flight.travel += SUB_STEP * (mover.velocity + 0.5 * kick);
       flight.turn += SUB_STEP * (mover.spin + 0.5 * spinKick);
       flight.kick += kick;
       flight.spinKick += spinKick;
+    } else if ${plan.guidance.drives.length > 0} {
+      flight.travel += SUB_STEP * mover.velocity;
+      flight.turn += SUB_STEP * mover.spin;
     }
   }
   flights[BODY_COUNT - half + id] = flight;

@@ -9,7 +9,7 @@ function faceLiteral({ axis, side, type, firstCell, exits }: Face): string {
 }
 
 /** The faces that are not plainly periodic, by their rank in the plan. */
-export const faceCode = ({ faces, containerId }: Plan) => wgsl`
+export const faceCode = ({ faces, containerId, window }: Plan) => wgsl`
 ${formulaCode}
 
 // The first two stop fluid and bodies.
@@ -28,6 +28,8 @@ fn faceOf(rank: u32) -> Face {
   ${each(faces.list, (face, rank) => `if rank == ${rank} { return ${faceLiteral(face)}; }`)}
   return Face();
 }
+
+fn isWindowEnd(face: Face) -> bool { return ${window ? `face.normal[${window.axis}] != 0` : "false"}; }
 
 fn exitOf(face: Face, link: u32) -> u32 {
   return (face.exits >> (5 * link)) & 31;

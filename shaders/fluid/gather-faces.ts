@@ -1,18 +1,19 @@
 // Works out the populations that enter through the faces. They are stored apart, since their words are still in use.
 import type { Plan } from "../../src/plan/plan.ts";
-import { interiorCode, interiorReads } from "../bodies/interior.ts";
+import { exteriorFlowCode, exteriorFlowReads, interiorCode, interiorReads } from "../bodies/interior.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 import { faceCode } from "./faces.ts";
 import { populationCode } from "./populations.ts";
 
 export const gatherFaces = (plan: Plan): Kernel => ({
   threads: plan.faces.cellCount,
-  reads: ["populations", "outflowDensity", ...interiorReads(plan)],
+  reads: ["populations", "outflowDensity", ...interiorReads(plan), ...exteriorFlowReads(plan)],
   writes: ["faceLinks"],
   code: wgsl`
 ${populationCode(plan)}
 ${faceCode(plan)}
 ${interiorCode(plan)}
+${exteriorFlowCode(plan)}
 
 fn sent(cell: vec3i, direction: u32) -> f32 {
   return populationsIn(portOf(cell, direction, clock.step + 1)).x;
@@ -44,7 +45,7 @@ fn crossingOf(cell: vec3i, c: vec3i) -> Crossing {
 }
 
 fn equilibrium(c: vec3f, u: vec3f) -> f32 {
-  return 3 * dot(c, u) + 4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u);
+  return 3 * dot(c, u) + inertialPart(c, u);
 }
 
 fn normalStress(cell: vec3i) -> f32 {
@@ -90,7 +91,8 @@ fn entering(cell: vec3i, exit: u32, leaving: f32, crossing: Crossing) -> f32 {
 #endif
   }
 #endif
-  return leaving - 6 * weightOf(exit) * dot(vec3f(c), crossing.wallVelocity);
+  let wallVelocity = crossing.wallVelocity + exteriorFlow(cell, centreOf(cell) + 0.5 * vec3f(c));
+  return leaving - 6 * weightOf(exit) * dot(vec3f(c), wallVelocity);
 }
 
 fn run(index: u32) {

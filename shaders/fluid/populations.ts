@@ -33,6 +33,10 @@ fn weightOf(direction: u32) -> f32 {
   return select(${float(lattice[0].weight)}, 1.0 / 36, dot(c, c) == 2);
 }
 
+// Of a moving direction. Its twin in src/plan/lattice.ts explains it.
+fn isotropyOf(c: vec3f) -> vec3f { return (DIMENSIONS - 2) * (3 * dot(c, c) - 4.5) * (1 - c * c); }
+fn inertialPart(c: vec3f, u: vec3f) -> f32 { return 4.5 * dot(c, u) * dot(c, u) + dot(isotropyOf(c) - 1.5, u * u); }
+
 // Streaming always wraps round the box. The face kernels then replace what came the wrong way.
 fn cellBeside(cell: vec3i, offset: vec3i) -> vec3i {
   let beside = cell + offset;

@@ -24,7 +24,7 @@ fn populationOf(cell: vec3i, direction: u32) -> f32 {
   let u = here.xyz;
   let momentum = u + 0.5 * interiorOf(cell) * drivingForce(centre, 0);
   let stretching = interiorOf(cell) * dot(c, (initialFlow(centre + 0.5 * c, 0) - initialFlow(centre - 0.5 * c, 0)).xyz);
-  let equilibrium = here.w + 3 * dot(c, momentum) + 4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u);
+  let equilibrium = here.w + 3 * dot(c, momentum) + inertialPart(c, u);
   return weightOf(direction) * (equilibrium + ${float(3 - 3 / plan.fluid.evenRate)} * stretching);
 }
 

@@ -1,6 +1,6 @@
-// Two relaxation times, He and Luo's incompressible equilibrium and Guo's forcing, in one pass over the populations.
+// Streaming, and collision towards He and Luo's incompressible equilibrium, in one pass over the populations.
+import type { Vec3 } from "../../src/geometry/vector.ts";
 import { speedLimit } from "../../src/plan/fluid.ts";
-import { isZero } from "../../src/plan/formulas.ts";
 import type { Lattice } from "../../src/plan/lattice.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { when } from "../../src/plan/stages.ts";
@@ -9,6 +9,8 @@ import { faultCode } from "../common/faults.ts";
 import { fieldFunction, formulaCode } from "../common/formula.ts";
 import { tileCode } from "../coupling/tiles.ts";
 import { each, float, upTo, vec3f, wgsl, type Kernel } from "../kernel.ts";
+import { sampleCode } from "../measure/average-flow.ts";
+import { collisionCode } from "./collision.ts";
 import { lanesOf, populationCode, putPopulationsCode } from "./populations.ts";
 
 /** Weights times six, nudged so that in f32 they sum to exactly 1 along an axis. Otherwise momentum would creep. */
@@ -24,8 +26,10 @@ export function streamAndCollide(plan: Plan): Kernel {
   const directions = upTo(fluid.lattice.length);
   const opposite = (direction: number) => Math.min(direction ^ 1, directions.length - 1);
   const velocity = (pair: number) => fluid.lattice[2 * pair].velocity;
-  const momentum = (axis: number) =>
-    pairs.map((k) => ["- excess" + k, "", "+ excess" + k][velocity(k)[axis] + 1]).join(" ");
+  const signed = (name: string, signOf: (c: Vec3) => number) =>
+    `0 ${pairs.map((k) => [`- ${name}${k}`, "", `+ ${name}${k}`][signOf(velocity(k)) + 1]).join(" ")}`;
+  const moment = (name: string, signOf: (c: Vec3, axis: number) => number) =>
+    `vec3f(${upTo(3).map((axis) => signed(name, (c) => signOf(c, axis)))})`;
   const hasMarkers = coupling.patchCount > 0;
   return {
     threads: grid.cellCount / lanesOf(plan).length,
@@ -41,26 +45,10 @@ ${tileCode(plan)}
 ${interiorCode(plan)}
 ${fieldFunction("drivingForce", fluid.force)}
 
-const EVEN_RATE = ${float(fluid.evenRate)};
-const ODD_RATE = ${float(fluid.oddRate)};
+${collisionCode(plan)}
+${sampleCode(plan)}
 
 alias Populations = array<f32, REST + 1>;
-
-struct Moments { density: f32, velocity: vec3f, force: vec3f }
-
-// The changes to the sum and to the difference of two opposite populations.
-fn collide(sum: f32, excess: f32, c: vec3f, share: f32, here: Moments) -> vec2f {
-  let u = here.velocity;
-  let along = dot(c, u);
-  var change = vec2f(
-    EVEN_RATE * (share * (here.density / 3 + 1.5 * along * along - 0.5 * dot(u, u)) - sum),
-    ODD_RATE * (share * along - excess));
-#if ${hasMarkers || fluid.meanVelocity || !isZero(fluid.force)}
-  let push = dot(c, here.force);
-  change += share * vec2f((1 - EVEN_RATE / 2) * (3 * along * push - dot(u, here.force)), (1 - ODD_RATE / 2) * push);
-#endif
-  return change;
-}
 
 // Takes the populations that have arrived at a cell, and returns those that leave it.
 fn update(cell: vec3i, arrived: Populations) -> Populations {
@@ -71,7 +59,7 @@ fn update(cell: vec3i, arrived: Populations) -> Populations {
   here.force += meanFlow[0].force;
 #endif
   here.force *= interiorOf(cell);
-  var isWatched = clock.isReported == 1;
+  var isWatched = clock.isReported == 1 || sampleNumber() > 0;
 #if ${hasMarkers}
   if tileStampsAt(tileOf(cell)) == clock.step + 1 {
     isWatched = true;
@@ -84,7 +72,10 @@ fn update(cell: vec3i, arrived: Populations) -> Populations {
 
   ${each(pairs, (k) => `let sum${k} = arrived[${2 * k}] + arrived[${2 * k + 1}]; let excess${k} = arrived[${2 * k}] - arrived[${2 * k + 1}];`)}
   here.density = arrived[REST] + ${pairs.map((k) => `sum${k}`).join(" + ")};
-  here.velocity = vec3f(${upTo(3).map((axis) => `0 ${momentum(axis)}`)}) + 0.5 * here.force;
+  here.velocity = ${moment("excess", (c, axis) => c[axis])} + 0.5 * here.force;
+#if ${fluid.isTurbulent}
+  here = relaxed(cell, here, ${moment("sum", (c, axis) => c[axis] ** 2)}, ${moment("sum", (c, axis) => c[(axis + 1) % 3] * c[(axis + 2) % 3])});
+#endif
   if isWatched { setFlow(index, vec4f(here.velocity, here.density)); }
   if exceeds(here.velocity, ${float(speedLimit)}) { reportFault(fluidSpeedFault, index); }
 

@@ -1,10 +1,11 @@
 import type { Plan } from "../../src/plan/plan.ts";
+import { formReads } from "../bodies/distance.ts";
 import { nearbyCellsCode } from "../bodies/nearby-cells.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 
 export const markSolid = (plan: Plan): Kernel => ({
   threads: plan.coupling.patchCount,
-  reads: ["bodies", "motions", "patchOwners"],
+  reads: ["bodies", "motions", "patchOwners", ...formReads(plan)],
   atomics: ["solid"],
   code: wgsl`
 ${nearbyCellsCode(plan, 0)}

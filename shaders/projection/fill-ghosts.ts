@@ -3,28 +3,31 @@ import { total } from "../../src/geometry/vector.ts";
 import { isZero } from "../../src/plan/formulas.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { ghostLayers, staggeredPlanes } from "../../src/plan/projection.ts";
-import { interiorCode, interiorReads } from "../bodies/interior.ts";
+import { exteriorFlowCode, exteriorFlowReads, interiorCode, interiorReads } from "../bodies/interior.ts";
 import { faceCode } from "../fluid/faces.ts";
 import { each, upTo, wgsl, type Kernel } from "../kernel.ts";
 import { staggeredCode } from "./staggered.ts";
 
 export function fillGhosts(plan: Plan): Kernel {
   const layers = ghostLayers(plan.grid);
-  const { count } = staggeredPlanes(plan.grid);
-  const isDriven = plan.coupling.patchCount > 0 || plan.fluid.meanVelocity || !isZero(plan.fluid.force);
+  const { count } = staggeredPlanes(plan);
+  const isDriven =
+    plan.coupling.patchCount > 0 || plan.fluid.isTurbulent || plan.fluid.meanVelocity || !isZero(plan.fluid.force);
   return {
     threads: total(layers.map((layer) => layer.count)),
-    reads: interiorReads(plan),
+    reads: [...interiorReads(plan), ...exteriorFlowReads(plan)],
     writes: ["staggered"],
     code: wgsl`
 ${staggeredCode(plan)}
 ${faceCode(plan)}
 ${interiorCode(plan)}
+${exteriorFlowCode(plan)}
 
 fn givenBy(rank: u32, axis: u32, cell: vec3i) -> f32 {
   let image = select(cell, cellWithin(cell), PERIODIC);
   let point = clamp(centreOf(image) - 0.5 * vec3f(unit(axis)), vec3f(), vec3f(CELLS));
-  return interiorOf(cellWithin(cell)) * faceVelocity(rank, point, f32(clock.step + 1))[axis];
+  let carried = f32(faceOf(rank).kind == SOLID) * exteriorFlow(cellWithin(cell), point);
+  return (interiorOf(cellWithin(cell)) * faceVelocity(rank, point, f32(clock.step + 1)) + carried)[axis];
 }
 
 struct Ghost { source: vec3i, factor: f32, offset: f32, isHeld: bool, held: f32 }

@@ -11,7 +11,7 @@ const facesOfType = ({ faces }: Plan, side: number, test: (face: Face) => boolea
   `vec3(${axes.map((axis) => faces.list.some((face) => face.axis === axis && face.side === side && test(face)))})`;
 
 export function staggeredCode(plan: Plan): string {
-  const { pressure, drive, damping } = staggeredPlanes(plan.grid);
+  const { pressure, drive, damping, eddy } = staggeredPlanes(plan);
   return wgsl`
 ${solvePlanesCode}
 
@@ -21,6 +21,7 @@ const FACE_CELLS = u32(FACES.x * FACES.y * FACES.z);
 const PRESSURE = ${pressure}u;
 const DRIVE = ${drive}u;
 const DAMPING = ${damping}u;
+const EDDY = ${eddy}u;
 const VISCOSITY = ${float(plan.fluid.viscosity)};
 const LOW_HELD = ${facesOfType(plan, -1, isBarrier)};
 const LOW_OPEN = ${facesOfType(plan, -1, ({ type }) => type === "outflow")};
@@ -85,6 +86,24 @@ fn laplacianOf(axis: u32, cell: vec3i) -> f32 { return ${upTo(grid.dimensions)
   .join(" + ")}; }
 
 fn meanOnFace(plane: u32, axis: u32, cell: vec3i) -> f32 { return 0.5 * (valueOn(plane, cell) + valueOn(plane, cell - unit(axis))); }
+`;
+
+/** The force of the eddies' stress on a face, which is explicit. Needs the code above. */
+export const eddyCode = ({ grid }: Plan) => wgsl`
+// On the low side, across "along", of the face's own cell.
+fn eddyStress(axis: u32, along: u32, cell: vec3i) -> f32 {
+  let below = cell - unit(along);
+  if axis == along { return 2 * valueOn(EDDY, below) * (valueOn(axis, cell) - valueOn(axis, below)); }
+  let viscosity = 0.5 * (meanOnFace(EDDY, axis, cell) + meanOnFace(EDDY, axis, below));
+  return viscosity * (valueOn(axis, cell) - valueOn(axis, below) + valueOn(along, cell) - valueOn(along, cell - unit(axis)));
+}
+
+fn eddyForceOn(axis: u32, cell: vec3i) -> f32 {
+  if outflowSide(axis, cell) != 0 { return 0; }
+  return ${upTo(grid.dimensions)
+    .map((along) => `eddyStress(axis, ${along}, cell + unit(${along})) - eddyStress(axis, ${along}, cell)`)
+    .join(" + ")};
+}
 `;
 
 /** A kernel that calls `visit(axis, cell, site)` for each component on each cell of the faces' grid. */

@@ -2,6 +2,7 @@
 // part of it. Where drag takes over sooner than sound can carry the news, the fluid is given the whole.
 import type { Plan } from "../../src/plan/plan.ts";
 import { soundTime } from "../../src/plan/projection.ts";
+import { formReads } from "../bodies/distance.ts";
 import { nearbyCellsCode } from "../bodies/nearby-cells.ts";
 import { fieldFunction, formulaCode } from "../common/formula.ts";
 import { float, wgsl, type Kernel } from "../kernel.ts";
@@ -9,7 +10,7 @@ import { staggeredCode } from "./staggered.ts";
 
 export const weighBodies = (plan: Plan): Kernel => ({
   threads: plan.coupling.patchCount,
-  reads: ["bodies", "motions", "patchOwners"],
+  reads: ["bodies", "motions", "patchOwners", ...formReads(plan)],
   writes: ["staggered"],
   code: wgsl`
 ${nearbyCellsCode(plan, 0)}
@@ -19,10 +20,10 @@ ${fieldFunction("gravity", plan.gravity)}
 ${fieldFunction("drivingForce", plan.fluid.force)}
 
 fn visit(nearby: Nearby, body: Body) {
-  if body.isFree == 0 { return; }
+  if body.isFree == 0 || body.release > 0 { return; }
   let lag = (body.density + 0.5) * body.diameter * body.diameter / ${float(18 * plan.fluid.viscosity * soundTime(plan))};
   let share = mix(1.5 / (body.density + 0.5), 1, 1 / (1 + lag * lag));
-  let force = drivingForce(centreOf(nearby.cell), 0) + share * (body.density - 1) * gravity(vec3f(), 0);
+  let force = drivingForce(centreOf(nearby.cell), 0) + share * (body.density - 1) * freedomOf(body.locks) * gravity(vec3f(), 0);
   for (var axis = 0u; axis < DIMENSIONS; axis++) { setStaggered(DRIVE + axis, slotOf(nearby.cell), force[axis]); }
 }`,
 });

@@ -1,13 +1,14 @@
 // Each cell goes to the body that is nearest to it, or that it is deepest in.
 import type { Plan } from "../../src/plan/plan.ts";
 import { claimReach } from "../../src/plan/scalar.ts";
+import { formReads } from "../bodies/distance.ts";
 import { nearbyCellsCode } from "../bodies/nearby-cells.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 import { claimCode } from "./conditions.ts";
 
 export const claimCells = (plan: Plan): Kernel => ({
   threads: plan.coupling.patchCount,
-  reads: ["bodies", "motions", "patchOwners"],
+  reads: ["bodies", "motions", "patchOwners", ...formReads(plan)],
   atomics: ["claims"],
   code: wgsl`
 ${nearbyCellsCode(plan, claimReach)}

@@ -1,7 +1,7 @@
 // The finest level's coefficients and source.
 import type { Plan } from "../../src/plan/plan.ts";
 import type { Scalar } from "../../src/plan/scalar.ts";
-import { distanceCode } from "../bodies/distance.ts";
+import { distanceCode, formReads } from "../bodies/distance.ts";
 import { rigidCode } from "../bodies/rigid.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 import { solvePlanesCode } from "../poisson/operator.ts";
@@ -9,11 +9,11 @@ import { cutCode } from "./conditions.ts";
 
 export const cutCells = (plan: Plan): Kernel => ({
   threads: plan.grid.cellCount,
-  reads: ["bodies", "motions", "claims"],
+  reads: ["bodies", "motions", "claims", ...formReads(plan)],
   writes: ["coefficients", "pyramid"],
   code: wgsl`
 ${rigidCode(plan)}
-${distanceCode}
+${distanceCode(plan)}
 ${solvePlanesCode}
 ${cutCode(plan.scalar as Scalar)}
 

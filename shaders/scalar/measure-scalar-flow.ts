@@ -1,12 +1,13 @@
 import type { Plan } from "../../src/plan/plan.ts";
 import { claimReach, type Scalar } from "../../src/plan/scalar.ts";
+import { formReads } from "../bodies/distance.ts";
 import { nearbyCellsCode } from "../bodies/nearby-cells.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 import { cutCode } from "./conditions.ts";
 
 export const measureScalarFlow = (plan: Plan): Kernel => ({
   threads: plan.coupling.patchCount,
-  reads: ["bodies", "motions", "patchOwners", "claims", "scalar"],
+  reads: ["bodies", "motions", "patchOwners", "claims", "scalar", ...formReads(plan)],
   writes: ["patches"],
   code: wgsl`
 ${nearbyCellsCode(plan, claimReach, "patches[patchId].scalarFlow = outflow;")}

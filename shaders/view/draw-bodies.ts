@@ -1,16 +1,18 @@
 // Each body is one instanced square, whose pixels cast rays at the exact shape. Its twins are in src/output/picture/.
 import { fixedColour } from "../../src/output/picture/colours.ts";
 import { light } from "../../src/output/picture/paint.ts";
-import { rayIterations } from "../../src/output/picture/rays.ts";
+import { bevel, marching, rayIterations } from "../../src/output/picture/rays.ts";
 import type { Plan } from "../../src/plan/plan.ts";
+import { distanceCode } from "../bodies/distance.ts";
 import { rigidCode } from "../bodies/rigid.ts";
 import { vec3f, wgsl } from "../kernel.ts";
 import { lookCode } from "./look.ts";
 
-/** Needs `bodies` and `motions`. */
+/** Needs `bodies`, `motions` and `formReads`. */
 export const drawBodiesCode = (plan: Plan) => wgsl`
 ${lookCode}
 ${rigidCode(plan)}
+${distanceCode(plan)}
 
 @group(0) @binding(1) var<storage, read> kinds: array<u32>;
 
@@ -54,6 +56,22 @@ fn gauge(body: Body, point: vec3f) -> f32 {
   return (along * along + across * across) / (along * straight + sqrt(along * along + (1 - straight * straight) * across * across));
 }
 
+#if ${plan.forms.words > 0}
+fn marched(body: Body, orientation: vec4f, sideways: vec3f, toward: vec3f, start: f32) -> vec4f {
+  var height = start;
+  for (var i = 0; i < ${marching.steps} && height >= -start; i++) {
+    let found = sampleField(body, toBody(orientation, sideways + height * toward));
+    let normal = toWorld(orientation, found.xyz);
+    if DIMENSIONS == 2 {
+      return select(vec4f(), vec4f(normalize(toward + normal * max(0, 1 + found.w / (${bevel} * body.pitch))), height), found.w < 0);
+    }
+    if found.w < ${marching.nearness} * body.pitch { return vec4f(normal, height); }
+    height -= found.w;
+  }
+  return vec4f();
+}
+#endif
+
 // The normal where the line of sight enters the body, and its height towards the viewer. A miss has no normal.
 fn sight(id: u32, sideways: vec3f, radius: f32, toward: vec3f) -> vec4f {
   if length(sideways) >= radius { return vec4f(); }
@@ -61,6 +79,9 @@ fn sight(id: u32, sideways: vec3f, radius: f32, toward: vec3f) -> vec4f {
 #if ${plan.contact.hasShapes}
   let body = bodies[id];
   let orientation = motions[id].orientation;
+  #if ${plan.forms.words > 0}
+  if body.shape == SAMPLED { return marched(body, orientation, sideways, toward, height); }
+#endif
   let nudge = vec2f(1e-3 * radius, 0);
   for (var i = 0; i < ${rayIterations}; i++) {
     let own = toBody(orientation, sideways + height * toward);

@@ -4,11 +4,11 @@ import { rigidCode } from "../bodies/rigid.ts";
 import { wgsl } from "../kernel.ts";
 import { lookCode } from "./look.ts";
 
-/** Needs `bodies` and `motions`. */
+/** Needs `bodies`, `motions` and `formReads`. */
 export const drawSliceCode = (plan: Plan) => wgsl`
 ${lookCode}
 ${rigidCode(plan)}
-${distanceCode}
+${distanceCode(plan)}
 ${containerCode}
 
 @group(0) @binding(1) var<storage, read> values: array<f32>;

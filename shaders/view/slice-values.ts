@@ -8,9 +8,9 @@ ${lookCode}
 
 @group(0) @binding(1) var<storage, read_write> values: array<f32>;
 
-fn slope(cell: vec3i, direction: vec3i, component: vec3i) -> f32 {
+fn slope(cell: vec3i, direction: vec3i) -> vec3f {
   let difference = flowAt(cellIndex(cellWithin(cell + direction))) - flowAt(cellIndex(cellWithin(cell - direction)));
-  return dot(difference.xyz, vec3f(component)) / (f32(isInBox(cell + direction)) + f32(isInBox(cell - direction)));
+  return difference.xyz / max(1, f32(isInBox(cell + direction)) + f32(isInBox(cell - direction)));
 }
 
 @compute @workgroup_size(8, 8)
@@ -22,7 +22,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var value = length(here.xyz);
   if frame.look.quantity == ${sliceQuantities.indexOf("pressure")} { value = here.w; }
   if frame.look.quantity == ${sliceQuantities.indexOf("scalar")} { value = scalarAt(cellIndex(cell)); }
-  if frame.look.quantity == ${sliceQuantities.indexOf("vorticity")} { value = slope(cell, across(), along()) - slope(cell, along(), across()); }
+  if frame.look.quantity == ${sliceQuantities.indexOf("vorticity")} { value = dot(slope(cell, across()), vec3f(along())) - dot(slope(cell, along()), vec3f(across()));
+  }
+  if frame.look.quantity == ${sliceQuantities.indexOf("qCriterion")} {
+    let gradient = mat3x3f(slope(cell, unitVector(0)), slope(cell, unitVector(1)), slope(cell, unitVector(2)));
+    let squared = gradient * gradient;
+    value = -0.5 * (squared[0].x + squared[1].y + squared[2].z);
+  }
   values[place.x + sliceSize().x * place.y] = value;
 }
 `;

@@ -18,7 +18,7 @@ export class Folder implements Sink {
   /** Our own files, whole or half written. The checkpoint is first, so that it never outlasts the results that it counts on. */
   async results(): Promise<string[]> {
     const paths = await listing(this.path);
-    for (const frames of ["fields", "bodies"]) {
+    for (const frames of ["fields", "bodies", "surfaces"]) {
       for (const name of await listing(join(this.path, frames))) paths.push(`${frames}/${name}`);
     }
     const ours = paths.filter((path) =>

@@ -34,7 +34,7 @@ export const warmIterations = 3;
 
 export function hullOf({ type, halfSize, dimensions }: Shape): Hull {
   if (type === "sphere") return { rounding: halfSize[0], parts: [] };
-  if (type === "ellipsoid") return { rounding: 0, parts: [halfSize] };
+  if (type === "ellipsoid" || type === "sampled") return { rounding: 0, parts: [halfSize] };
   const thin = girth * smallest(halfSize);
   const spans = { capsule: [[0]], cylinder: [[0], [1, 2]], box: dimensions === 3 ? [[0], [1], [2]] : [[0], [1, 2]] }[
     type

@@ -1,3 +1,6 @@
+import { composed, noRotation, rotationBy, toWorld, type Quaternion } from "./quaternion.ts";
+import { dot, perAxis, zero, type Vec3 } from "./vector.ts";
+
 /** Solves a small dense system by elimination with partial pivoting. */
 export function solveLinear(matrix: number[][], right: number[]): number[] {
   const rows = matrix.map((row, i) => [...row, right[i]]);
@@ -13,4 +16,29 @@ export function solveLinear(matrix: number[][], right: number[]): number[] {
     }
   }
   return rows.map((row, i) => row[right.length] / row[i]);
+}
+
+/** The eigenvalues of a symmetric matrix, and the rotation that takes the axes to its eigenvectors, by Jacobi's method. */
+export function principalAxes(matrix: Vec3[]): { values: Vec3; frame: Quaternion } {
+  let frame = noRotation();
+  const entry = (i: number, j: number) => {
+    const [left, right] = [i, j].map((axis) => toWorld(frame, zero().with(axis, 1) as Vec3));
+    return dot(
+      left,
+      perAxis((row) => dot(matrix[row], right)),
+    );
+  };
+  // A shape as even as a cube or a sphere keeps the axes that it came with.
+  const negligible = 1e-4 * (matrix[0][0] + matrix[1][1] + matrix[2][2]);
+  for (let [turn, idle] = [0, 0]; turn < 30 && idle < 3; turn++) {
+    const [about, i, j] = [turn % 3, (turn + 1) % 3, (turn + 2) % 3];
+    const coupling = entry(i, j);
+    idle = Math.abs(coupling) > negligible ? 0 : idle + 1;
+    if (idle === 0)
+      frame = composed(
+        frame,
+        rotationBy(zero().with(about, Math.atan((2 * coupling) / (entry(i, i) - entry(j, j))) / 2) as Vec3),
+      );
+  }
+  return { values: perAxis((axis) => entry(axis, axis)), frame };
 }

@@ -39,7 +39,7 @@ export function unitSpherePoints(count: number, dimensions: number): SurfacePoin
   return points.map(({ offset }) => ({ offset: subtract(offset, centroid), area }));
 }
 
-function merged(points: SurfacePoint[]): SurfacePoint {
+export function merged(points: SurfacePoint[]): SurfacePoint {
   const area = total(points.map((point) => point.area));
   return { area, offset: points.reduce((sum, point) => addScaled(sum, point.offset, point.area / area), zero()) };
 }
@@ -49,7 +49,7 @@ const facetWidth = 0.2;
 /** Points of about unit area on any shape. One octant is divided and then mirrored, so the shape keeps its symmetry. */
 export function surfacePoints(shape: Shape): SurfacePoint[] {
   const facets = octantFacets(shape);
-  const octant = divide(facets, Math.max(1, Math.round(merged(facets).area))).map(({ offset, area }) => ({
+  const octant = evenlyDivided(facets, Math.max(1, Math.round(merged(facets).area))).map(({ offset, area }) => ({
     offset: onSurface(shape, offset),
     area,
   }));
@@ -81,11 +81,11 @@ function octantFacets(shape: Shape): SurfacePoint[] {
 }
 
 /** Cuts across the longest side, again and again, into `count` pieces of equal area. */
-function divide(facets: SurfacePoint[], count: number): SurfacePoint[] {
+export function evenlyDivided(facets: SurfacePoint[], count: number): SurfacePoint[] {
   if (count === 1 || facets.length === 1) return [merged(facets)];
   const sorted = alongLongestSide(facets, ({ offset }) => offset);
   const firstCount = count >> 1;
   let [cut, wanting] = [1, (merged(facets).area * firstCount) / count - sorted[0].area];
   while (cut < sorted.length - 1 && wanting > sorted[cut].area / 2) wanting -= sorted[cut++].area;
-  return [...divide(sorted.slice(0, cut), firstCount), ...divide(sorted.slice(cut), count - firstCount)];
+  return [...evenlyDivided(sorted.slice(0, cut), firstCount), ...evenlyDivided(sorted.slice(cut), count - firstCount)];
 }

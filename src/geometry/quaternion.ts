@@ -18,19 +18,21 @@ export function rotationBy(turn: Vec3): Quaternion {
   return angle === 0 ? noRotation() : [...scale(turn, Math.sin(angle / 2) / angle), Math.cos(angle / 2)];
 }
 
-/** `orientation`, turned further about a vector in the world's frame. */
-export function turned(orientation: Quaternion, turn: Vec3): Quaternion {
-  const further = rotationBy(turn);
-  const [a, b] = [vectorPart(further), vectorPart(orientation)];
-  const vector = addScaled(addScaled(cross(a, b), b, further[3]), a, orientation[3]);
-  return unitQuaternion([...vector, further[3] * orientation[3] - dot(a, b)]);
+/** The rotation `second` and then `first`. */
+export function composed(first: Quaternion, second: Quaternion): Quaternion {
+  const [a, b] = [vectorPart(first), vectorPart(second)];
+  const vector = addScaled(addScaled(cross(a, b), b, first[3]), a, second[3]);
+  return unitQuaternion([...vector, first[3] * second[3] - dot(a, b)]);
 }
+
+export const inverted = ([x, y, z, w]: Quaternion): Quaternion => [-x, -y, -z, w];
+
+/** `orientation`, turned further about a vector in the world's frame. */
+export const turned = (orientation: Quaternion, turn: Vec3): Quaternion => composed(rotationBy(turn), orientation);
 
 export function toWorld(orientation: Quaternion, v: Vec3): Vec3 {
   const twice = scale(cross(vectorPart(orientation), v), 2);
   return add(addScaled(v, twice, orientation[3]), cross(vectorPart(orientation), twice));
 }
 
-export function toBody([x, y, z, w]: Quaternion, v: Vec3): Vec3 {
-  return toWorld([-x, -y, -z, w], v);
-}
+export const toBody = (orientation: Quaternion, v: Vec3): Vec3 => toWorld(inverted(orientation), v);

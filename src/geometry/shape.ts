@@ -1,9 +1,12 @@
-import type { ShapeSettings } from "../scene/schema.ts";
-import { divide, largest, length, perAxis, scale, smallest, total, type Vec3 } from "./vector.ts";
+import type { PrimitiveSettings } from "../scene/shape-schema.ts";
+import { composed, inverted, type Quaternion } from "./quaternion.ts";
+import { sampleField } from "./sampled/distance-field.ts";
+import type { Form } from "./sampled/form.ts";
+import { divide, largest, length, normalise, perAxis, scale, smallest, total, zero, type Vec3 } from "./vector.ts";
 
-export const shapeTypes = ["sphere", "ellipsoid", "capsule", "cylinder", "box"] as const;
+export const shapeTypes = ["sphere", "ellipsoid", "capsule", "cylinder", "box", "sampled"] as const;
 
-/** A convex solid, centred on its centroid. Capsules and cylinders lie along x. In 2D it is the section at z = 0. */
+/** A solid, centred on its centre of mass. Capsules and cylinders lie along x. In 2D it is the section at z = 0. */
 export interface Shape {
   type: (typeof shapeTypes)[number];
   dimensions: number;
@@ -11,13 +14,15 @@ export interface Shape {
   halfSize: Vec3;
   /** A container: the fluid is inside it, and the solid everywhere else. */
   isHollow?: boolean;
+  /** Of a sampled shape, at whatever size it was loaded. All others are convex. */
+  form?: Form;
 }
 
 export function sphere(diameter: number, dimensions: number): Shape {
   return { type: "sphere", dimensions, halfSize: perAxis(() => diameter / 2) };
 }
 
-export function shapeFrom(settings: ShapeSettings, dimensions: number): Shape {
+export function shapeFrom(settings: PrimitiveSettings, dimensions: number): Shape {
   if (settings.type === "sphere") return sphere(settings.diameter, dimensions);
   const widths =
     settings.type === "ellipsoid"
@@ -30,11 +35,29 @@ export function shapeFrom(settings: ShapeSettings, dimensions: number): Shape {
 
 export const scaled = (shape: Shape, factor: number): Shape => ({ ...shape, halfSize: scale(shape.halfSize, factor) });
 
+/** A sampled shape's size over that of its form. */
+export const scaleOf = ({ halfSize, form }: Shape): number => (form ? halfSize[0] / form.halfSize[0] : 1);
+
+/** From the centre of mass to the centroid of the volume. */
+export const centroidOf = (shape: Shape): Vec3 => scale(shape.form?.centroid ?? zero(), scaleOf(shape));
+
+/** The orientation of a shape's principal axes, given that of the axes in which it was drawn; and back. */
+export const ofOwnAxes = ({ form }: Shape, drawn: Quaternion): Quaternion =>
+  form ? composed(drawn, form.frame) : drawn;
+export const ofDrawnAxes = ({ form }: Shape, own: Quaternion): Quaternion =>
+  form ? composed(own, inverted(form.frame)) : own;
+
 export const ballVolume = (radius: number, dimensions: number): number =>
   dimensions === 3 ? (4 / 3) * Math.PI * radius ** 3 : Math.PI * radius ** 2;
 
 /** The volume, and the integrals over it of x^2, y^2 and z^2. */
-function moments({ type, dimensions, halfSize }: Shape): { volume: number; second: Vec3 } {
+function moments(shape: Shape): { volume: number; second: Vec3 } {
+  const { type, dimensions, halfSize, form } = shape;
+  if (form)
+    return {
+      volume: form.volume * scaleOf(shape) ** dimensions,
+      second: scale(form.second, scaleOf(shape) ** (dimensions + 2)),
+    };
   const [a, b, c] = halfSize;
   const product = dimensions === 3 ? a * b * c : a * b;
   const solid = (volume: number, divisors: Vec3) => ({
@@ -70,13 +93,16 @@ export function inertiaOf(shape: Shape): Vec3 {
   return perAxis((axis) => total(second) - second[axis]);
 }
 
-/** The diameter of the sphere of equal volume. */
+/** The diameter of the sphere of equal volume or, for a shape with sheets, of equal area. */
 export function diameterOf(shape: Shape): number {
   if (shape.type === "sphere") return 2 * shape.halfSize[0];
+  if (shape.form?.hasSheets) return scaleOf(shape) * (shape.form.area / Math.PI) ** (1 / (shape.dimensions - 1));
   return 2 * (volumeOf(shape) / ballVolume(1, shape.dimensions)) ** (1 / shape.dimensions);
 }
 
-export function boundingRadius({ type, halfSize, dimensions }: Shape): number {
+export function boundingRadius(shape: Shape): number {
+  const { type, halfSize, dimensions, form } = shape;
+  if (form) return scaleOf(shape) * form.radius;
   if (type === "box" || type === "cylinder") return Math.hypot(...halfSize.slice(0, type === "box" ? dimensions : 2));
   return type === "ellipsoid" ? largest(halfSize) : halfSize[0];
 }
@@ -96,7 +122,9 @@ export function gauge({ type, halfSize }: Shape, point: Vec3): number {
 }
 
 /** From the surface to a point in the shape's own frame, negative inside. An ellipsoid's is exact only close by. */
-export function signedDistance({ type, halfSize, dimensions }: Shape, point: Vec3): number {
+export function signedDistance(shape: Shape, point: Vec3): number {
+  const { type, halfSize, dimensions, form } = shape;
+  if (form) return distanceAndSlope(shape, point).distance;
   const [[a, b], [x, y, z]] = [halfSize, point];
   const beyond = (excesses: number[]) =>
     Math.hypot(...excesses.map((excess) => Math.max(excess, 0))) + Math.min(Math.max(...excesses), 0);
@@ -108,4 +136,19 @@ export function signedDistance({ type, halfSize, dimensions }: Shape, point: Vec
   return length(share) < 1e-6
     ? -smallest(halfSize)
     : (length(share) * (length(share) - 1)) / length(divide(share, halfSize));
+}
+
+/** Over the shape's smallest half-width: the step of the differences that give its normal. */
+export const normalStep = 1e-3;
+
+/** The signed distance, and the way in which it rises. */
+export function distanceAndSlope(shape: Shape, point: Vec3): { distance: number; slope: Vec3 } {
+  if (shape.form) {
+    const { distance, slope } = sampleField(shape.form.field, scale(point, 1 / scaleOf(shape)));
+    return { distance: scaleOf(shape) * distance, slope };
+  }
+  const step = normalStep * smallest(shape.halfSize);
+  const nudged = (axis: number, shift: number) => signedDistance(shape, point.with(axis, point[axis] + shift) as Vec3);
+  const rise = perAxis((axis) => (axis < shape.dimensions ? nudged(axis, step) - nudged(axis, -step) : 0));
+  return { distance: signedDistance(shape, point), slope: length(rise) > 0 ? normalise(rise) : [1, 0, 0] };
 }

@@ -1,10 +1,10 @@
 import { separation, type Box } from "./box.ts";
-import { depthIn, wallNormal } from "./container.ts";
 import { approach, farthestPoint, hullOf, type Approach, type TurnedHull } from "./hull.ts";
+import { clearanceFrom, probedApproach, probesOf } from "./probing.ts";
 import { ProximityIndex } from "./proximity.ts";
 import { noRotation, type Quaternion } from "./quaternion.ts";
 import { boundingRadius, type Shape } from "./shape.ts";
-import { perAxis, scale, zero, type Vec3 } from "./vector.ts";
+import { dot, largest, perAxis, subtract, zero, type Vec3 } from "./vector.ts";
 
 /** A shape in its place. */
 export interface Solid {
@@ -13,24 +13,35 @@ export interface Solid {
   orientation: Quaternion;
 }
 
-export const turnedHull = ({ shape, orientation }: Solid): TurnedHull => ({ ...hullOf(shape), orientation });
+export const turnedHull = ({ shape, orientation }: Omit<Solid, "position">): TurnedHull => ({
+  ...hullOf(shape),
+  orientation,
+});
 
-export const approachOf = (box: Box, first: Solid, second: Solid, guess?: Vec3): Approach =>
-  approach(turnedHull(first), turnedHull(second), separation(box, first.position, second.position), guess);
+export function approachOf(box: Box, first: Solid, second: Solid, guess?: Vec3): Approach {
+  const apart = separation(box, first.position, second.position);
+  if (first.shape.form || second.shape.form) return probedApproach(first, second, apart);
+  return approach(turnedHull(first), turnedHull(second), apart, guess);
+}
 
 /** From a solid to a point, so the normal leads out of the solid. */
-export const approachToPoint = (box: Box, solid: Solid, point: Vec3): Pick<Approach, "gap" | "normal"> =>
-  solid.shape.isHollow
-    ? { gap: depthIn(solid, point), normal: scale(wallNormal(solid, point), -1) }
-    : approach(
-        turnedHull(solid),
-        { rounding: 0, parts: [], orientation: noRotation() },
-        separation(box, solid.position, point),
-      );
+export function approachToPoint(box: Box, solid: Solid, point: Vec3): Pick<Approach, "gap" | "normal"> {
+  const { isHollow, form } = solid.shape;
+  const offset = isHollow ? subtract(point, solid.position) : separation(box, solid.position, point);
+  if (!isHollow && !form)
+    return approach(turnedHull(solid), { rounding: 0, parts: [], orientation: noRotation() }, offset);
+  const { distance, slope } = clearanceFrom(solid, offset);
+  return { gap: distance, normal: slope };
+}
 
 /** How far a solid reaches from its centre along each axis. */
 export function extentOf(solid: Solid): Vec3 {
   if (solid.shape.type === "sphere") return solid.shape.halfSize;
+  if (solid.shape.form)
+    return probesOf(solid).reduce(
+      (most, probe) => perAxis((axis) => Math.max(most[axis], Math.abs(probe[axis]))),
+      zero(),
+    );
   return perAxis((axis) => farthestPoint(turnedHull(solid), zero().with(axis, 1) as Vec3)[axis]);
 }
 
@@ -47,4 +58,13 @@ export function nearPairs(box: Box, solids: readonly Solid[], margin: number): n
     index.add(later, position, radii[later]);
   }
   return pairs;
+}
+
+/** How far a solid reaches from its centre in one direction. */
+export function reachOf(solid: Solid, direction: Vec3): number {
+  const points = solid.shape.form ? probesOf(solid) : [farthestPoint(turnedHull(solid), direction)];
+  return largest(
+    points.map((point) => dot(point, direction)),
+    -Infinity,
+  );
 }

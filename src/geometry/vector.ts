@@ -4,6 +4,7 @@ export const axes = [0, 1, 2] as const;
 
 export const zero = (): Vec3 => [0, 0, 0];
 export const perAxis = (component: (axis: number) => number): Vec3 => [component(0), component(1), component(2)];
+export const identity: readonly Vec3[] = axes.map((one) => perAxis((axis) => Number(axis === one)));
 /** Pads a 2D vector. */
 export const toVec3 = (values: readonly number[] = [], fill = 0): Vec3 => perAxis((axis) => values[axis] ?? fill);
 

@@ -1,3 +1,4 @@
+import { length, subtract } from "../geometry/vector.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { BodySnapshot, Snapshot } from "../simulation/snapshot.ts";
 
@@ -24,12 +25,13 @@ const bodyCells = (body: BodySnapshot): Cell[] => [
   ...body.contactForce,
   ...body.stresslet,
   ...(body.scalarFlow === undefined ? [] : [body.scalarFlow]),
+  ...Object.values(body.coefficients ?? {}),
 ];
 
-export const bodiesTable = ({ scalar }: Plan): Table =>
+export const bodiesTable = ({ scalar, scene }: Plan): Table =>
   table(
     "bodies.csv",
-    `id,x,y,z,vx,vy,vz,wx,wy,wz,fx,fy,fz,tx,ty,tz,diameter,density,qw,qx,qy,qz,cx,cy,cz,sxx,syy,szz,syz,szx,sxy${scalar ? ",scalarFlow" : ""}`,
+    `id,x,y,z,vx,vy,vz,wx,wy,wz,fx,fy,fz,tx,ty,tz,diameter,density,qw,qx,qy,qz,cx,cy,cz,sxx,syy,szz,syz,szx,sxy${scalar ? ",scalarFlow" : ""}${scene.settings.output.reference ? ",cd,cl,cs,cm" : ""}`,
     ({ bodies }) => bodies.map(bodyCells),
   );
 
@@ -66,6 +68,20 @@ const probesTable = (plan: Plan) =>
     ]),
   );
 
+const linesTable = ({ scalar, averaging }: Plan) =>
+  table(
+    "lines.csv",
+    `name,distance,x,y,z,ux,uy,uz,pressure${scalar ? ",scalar" : ""}${averaging ? ",meanUx,meanUy,meanUz,meanPressure" : ""}`,
+    ({ lines }) =>
+      lines.flatMap(({ name, points }) =>
+        points.map(({ position, velocity, pressure, scalar, mean }) => [
+          ...[asText(name), length(subtract(position, points[0].position)), ...position, ...velocity, pressure],
+          ...(scalar === undefined ? [] : [scalar]),
+          ...(mean ? [...mean.velocity, mean.pressure] : []),
+        ]),
+      ),
+  );
+
 const wallsTable = table("walls.csv", "face,fx,fy,fz,cx,cy,cz", ({ walls }) =>
   walls.map(({ face, force, contactForce }) => [face, ...force, ...contactForce]),
 );
@@ -87,6 +103,7 @@ export function tablesFor(plan: Plan, first: Snapshot): Table[] {
   return [
     series,
     probesTable(plan),
+    ...(first.lines.length > 0 ? [linesTable(plan)] : []),
     ...(first.walls.length > 0 ? [wallsTable] : []),
     ...(first.profile ? [profilesTable] : []),
   ];

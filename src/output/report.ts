@@ -4,7 +4,7 @@ import type { Backend } from "../plan/backend.ts";
 import type { Overview } from "../plan/overview.ts";
 import type { Plan } from "../plan/plan.ts";
 import { brief } from "../scene/errors.ts";
-import type { Snapshot } from "../simulation/snapshot.ts";
+import type { BodyAverage, Snapshot } from "../simulation/snapshot.ts";
 import { seriesCells } from "./csv.ts";
 import { pictureFigure, plotFigure } from "./figures.ts";
 import { escapeMarkup } from "./markup.ts";
@@ -13,6 +13,7 @@ import { describePlan, describeWork } from "./words.ts";
 
 const mostPoints = 2000;
 const mostPictures = 6;
+const mostAveraged = 20;
 
 const style = `
 :root { color-scheme: light dark; --ink: light-dark(#1b2733, #dfe6ee); --soft: light-dark(#5a6876, #93a1b0); --rule: light-dark(#dde3e9, #2a3542) }
@@ -50,7 +51,10 @@ export class Report {
   addRow(snapshot: Snapshot): void {
     const { collected } = this;
     if (collected.rowsSeen++ % collected.stride === 0)
-      collected.rows.push({ time: snapshot.time, cells: seriesCells(snapshot) });
+      collected.rows.push({
+        time: snapshot.time,
+        cells: { ...seriesCells(snapshot), ...(snapshot.bodies[0]?.id === 0 && snapshot.bodies[0].coefficients) },
+      });
     if (collected.rows.length > mostPoints)
       Object.assign(collected, { rows: collected.rows.filter((_, i) => i % 2 === 0), stride: 2 * collected.stride });
   }
@@ -79,10 +83,30 @@ export class Report {
 ${[...(summary.error ? [summary.error] : []), ...summary.warnings].map((text) => `<p class="warning">${escapeMarkup(text)}</p>`).join("\n")}
 <h2>Pictures</h2><div class="figures">${this.collected.pictures.join("\n")}</div>
 ${this.collected.rows.length > 1 ? `<h2>Series</h2><div class="figures">${this.plots().join("\n")}</div>` : ""}
+${
+  summary.averages?.length
+    ? `<h2>Averages</h2><dl>${summary.averages
+        .slice(0, mostAveraged)
+        .map((one) => this.describeAverage(one))
+        .join("")}</dl>`
+    : ""
+}
 <h2>Plan</h2><dl>${facts.map(([name, text]) => `<dt>${name}</dt><dd>${escapeMarkup(text)}</dd>`).join("")}</dl>
 <h2>Scene</h2><pre>${escapeMarkup(compactYaml(settings))}</pre>
 </html>
 `;
+  }
+
+  private describeAverage({ id, force, coefficients, frequency, strouhal }: BodyAverage): string {
+    const [{ scene, grid }, named] = [
+      this.plan,
+      { drag: coefficients?.drag, lift: coefficients?.lift, frequency, Strouhal: strouhal },
+    ];
+    const figures = Object.entries(named).flatMap(([name, value]) =>
+      value === undefined ? [] : [`; ${name} ${brief(value)}`],
+    );
+    const components = force.slice(0, grid.dimensions).map((part) => brief(part));
+    return `<dt>${escapeMarkup(scene.settings.bodies[id].name ?? `Body ${id}`)}</dt><dd>force (${components.join(", ")})${figures.join("")}</dd>`;
   }
 
   /** Columns that stay at zero are left out. */

@@ -2,7 +2,7 @@ import type { Plan } from "../plan/plan.ts";
 import type { Bytes, Write } from "../simulation/checkpoint/blocks.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 import { bodiesTable, tablesFor, type Table } from "./csv.ts";
-import { bodiesFile, collectionFile, fieldsFile } from "./vtk.ts";
+import { bodiesFile, collectionFile, fieldsFile, surfacesFile } from "./vtk.ts";
 
 /** Where result files go: a folder, or a page's memory. */
 export interface Sink {
@@ -35,11 +35,11 @@ const bodiesAtOnce = 2000;
 
 /** Every path that a run may write, so that replacing results touches nothing else. */
 export const resultPaths =
-  /^(checkpoint\.turbid|summary\.json|report\.html|(bodies|series|probes|walls|profiles)\.csv|(fields|bodies)\.pvd|fields\/\d+\.vti|bodies\/\d+\.vtp)$/;
+  /^(checkpoint\.turbid|summary\.json|report\.html|(bodies|series|probes|lines|walls|profiles)\.csv|(fields|bodies|surfaces)\.pvd|fields\/\d+\.vti|(bodies|surfaces)\/\d+\.vtp)$/;
 
 /** The CSV and ParaView files of one run. */
 export class Results {
-  extent: Extent = { sizes: {}, frames: { fields: [], bodies: [] } };
+  extent: Extent = { sizes: {}, frames: { fields: [], bodies: [], surfaces: [] } };
   private readonly tables: Table[];
   private readonly ofBodies: Table;
 
@@ -90,6 +90,7 @@ export class Results {
     const { grid, bodies } = this.plan;
     if (snapshot.fields) await this.collect("fields", "vti", snapshot, fieldsFile(snapshot.fields, grid.dimensions));
     if (bodies.length > 0) await this.collect("bodies", "vtp", snapshot, bodiesFile(snapshot.bodies, this.plan));
+    if (snapshot.surfaces) await this.collect("surfaces", "vtp", snapshot, surfacesFile(snapshot.surfaces));
   }
 
   private async collect(name: string, extension: string, { step, time }: Snapshot, pieces: (string | Uint8Array)[]) {

@@ -1,4 +1,5 @@
 import { clamp } from "../geometry/vector.ts";
+import { averagePlanes } from "../plan/averaging.ts";
 import type { Plan } from "../plan/plan.ts";
 import { stepAt } from "../plan/timing.ts";
 
@@ -22,7 +23,7 @@ const bytesPer = { bodyRow: 380, framedBody: 130, framedCell: 17 };
 /** By default, a large run writes fewer rows of bodies and fewer frames, to keep near these. */
 const defaultBytes = { bodies: 1e8, frames: 5e8 };
 
-export function scheduleFor({ scene, units, steps, grid, bodies, precedent }: Plan): Schedule {
+export function scheduleFor({ scene, units, steps, grid, bodies, precedent, averaging }: Plan): Schedule {
   const { output } = scene.settings;
   const duration = precedent.time.end ?? (precedent.time.steps ?? 1) * units.time;
   const every = (interval: number): Cadence => {
@@ -35,7 +36,8 @@ export function scheduleFor({ scene, units, steps, grid, bodies, precedent }: Pl
   };
 
   const tableBytes = bytesPer.bodyRow * bodies.length;
-  const frameBytes = bytesPer.framedCell * grid.cellCount + bytesPer.framedBody * bodies.length;
+  const extraWords = 4 * Number(output.derived.length > 0) + (averaging ? averagePlanes.count : 0);
+  const frameBytes = (bytesPer.framedCell + 4 * extraWords) * grid.cellCount + bytesPer.framedBody * bodies.length;
   const tables = [100, 50, 20, 10, 5, 2].find((count) => count * tableBytes <= defaultBytes.bodies) ?? 1;
   const frames = clamp(Math.floor(defaultBytes.frames / frameBytes), 1, defaultFrames);
   const bodiesEvery = output.bodiesEvery ?? output.every ?? duration / tables;

@@ -37,6 +37,7 @@ export function summaryOf(
       cycles: step * (plan.projection.iterations - 1 + plan.projection.cycles),
       residual: latest.residuals?.maxDivergence,
     }),
+    ...(latest.averages && { averages: latest.averages }),
     peakOverlap: latest.peakOverlap,
     retired: latest.retired,
     warnings: [...overview.warnings, ...warnings],

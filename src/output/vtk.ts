@@ -1,14 +1,29 @@
 // VTK's XML formats, with the arrays appended as raw bytes.
 import { shapeTypes } from "../geometry/shape.ts";
-import { scale } from "../geometry/vector.ts";
+import { scale, type Vec3 } from "../geometry/vector.ts";
 import type { Plan } from "../plan/plan.ts";
-import type { BodySnapshot, Fields } from "../simulation/snapshot.ts";
+import type { BodySnapshot, Fields, Surface } from "../simulation/snapshot.ts";
 
 type Values = Float64Array | Float32Array | Int32Array | Uint8Array;
 type AddArray = (name: string, values: Values, components?: number) => string;
 
-export function fieldsFile({ cells, origin, cellSize, velocity, pressure, solid, scalar }: Fields, dimensions: number) {
+const cellArrays = [
+  "velocity",
+  "pressure",
+  "solid",
+  "scalar",
+  "vorticity",
+  "qCriterion",
+  "meanVelocity",
+  "meanPressure",
+  "velocityDeviation",
+] as const;
+
+export function fieldsFile(fields: Fields, dimensions: number) {
+  const { cells, origin, cellSize, scalar, solid } = fields;
   const extent = cells.map((count, axis) => `0 ${axis < dimensions ? count : 0}`).join(" ");
+  const arrays = (array: AddArray) =>
+    cellArrays.flatMap((name) => (fields[name] ? [array(name, fields[name], fields[name].length / solid.length)] : []));
   return vtkFile(
     "ImageData",
     (
@@ -16,88 +31,76 @@ export function fieldsFile({ cells, origin, cellSize, velocity, pressure, solid,
     ) => `<ImageData WholeExtent="${extent}" Origin="${origin.join(" ")}" Spacing="${cellSize} ${cellSize} ${cellSize}">
 <Piece Extent="${extent}">
 <CellData Scalars="${scalar ? "scalar" : "pressure"}" Vectors="velocity">
-${array("velocity", velocity, 3)}
-${array("pressure", pressure)}
-${array("solid", solid)}${scalar ? `\n${array("scalar", scalar)}` : ""}
+${arrays(array).join("\n")}
 </CellData>
 </Piece>
 </ImageData>`,
   );
 }
 
-/** Positions are wrapped into the box, so that the bodies lie over their fields. */
-export function bodiesFile(bodies: BodySnapshot[], plan: Plan) {
-  const floats = (of: (body: BodySnapshot) => number | number[]) => Float32Array.from(bodies.flatMap(of));
-  const points = bodies.flatMap(({ inBox }) => inBox.position);
-  const shapeOf = ({ id }: BodySnapshot) => plan.bodies[id].shape;
+type Column<Item> = [
+  of: (item: Item) => number | number[],
+  components?: number,
+  kind?: { from(values: number[]): Values },
+];
+
+/** One vertex for each item. `shown` names the scalar and the vector that ParaView starts with. */
+function pointsFile<Item>(
+  items: Item[],
+  placeOf: (item: Item) => Vec3,
+  shown: [string, string],
+  columns: Record<string, Column<Item>>,
+) {
+  const arrays = (array: AddArray) =>
+    Object.entries(columns).map(([name, [of, components, kind = Float32Array]]) =>
+      array(name, kind.from(items.flatMap(of)), components),
+    );
+  const ranks = Int32Array.from(items.keys());
+  const ends = ranks.map((rank) => rank + 1);
   return vtkFile(
     "PolyData",
     (array) => `<PolyData>
-<Piece NumberOfPoints="${bodies.length}" NumberOfVerts="${bodies.length}">
-<Points>${array("position", Float64Array.from(points), 3)}</Points>
+<Piece NumberOfPoints="${items.length}" NumberOfVerts="${items.length}">
+<Points>${array("position", Float64Array.from(items.flatMap(placeOf)), 3)}</Points>
 <Verts>
-${array("connectivity", Int32Array.from(bodies.keys()))}
-${array(
-  "offsets",
-  Int32Array.from(bodies.keys(), (i) => i + 1),
-)}
+${array("connectivity", ranks)}
+${array("offsets", ends)}
 </Verts>
-<PointData Scalars="diameter" Vectors="velocity">
-${array(
-  "id",
-  Int32Array.from(bodies, ({ id }) => id),
-)}
-${array(
-  "diameter",
-  floats((body) => body.diameter),
-)}
-${array(
-  "density",
-  floats((body) => body.density),
-)}
-${array(
-  "velocity",
-  floats((body) => body.inBox.velocity),
-  3,
-)}
-${array(
-  "angularVelocity",
-  floats((body) => body.angularVelocity),
-  3,
-)}
-${array(
-  "force",
-  floats((body) => body.force),
-  3,
-)}
-${array(
-  "torque",
-  floats((body) => body.torque),
-  3,
-)}
-${array(
-  "orientation",
-  floats(({ orientation: [x, y, z, w] }) => [w, x, y, z]),
-  4,
-)}
-${array(
-  "contactForce",
-  floats((body) => body.contactForce),
-  3,
-)}
-${array(
-  "shape",
-  Uint8Array.from(bodies, (body) => shapeTypes.indexOf(shapeOf(body).type)),
-)}
-${array(
-  "size",
-  floats((body) => scale(shapeOf(body).halfSize, 2 * plan.units.length)),
-  3,
-)}
+<PointData Scalars="${shown[0]}" Vectors="${shown[1]}">
+${arrays(array).join("\n")}
 </PointData>
 </Piece>
 </PolyData>`,
   );
+}
+
+/** Positions are wrapped into the box, so that the bodies lie over their fields. */
+export function bodiesFile(bodies: BodySnapshot[], plan: Plan) {
+  const shapeOf = ({ id }: BodySnapshot) => plan.bodies[id].shape;
+  return pointsFile(bodies, ({ inBox }) => inBox.position, ["diameter", "velocity"], {
+    id: [({ id }) => id, 1, Int32Array],
+    diameter: [({ diameter }) => diameter],
+    density: [({ density }) => density],
+    velocity: [({ inBox }) => inBox.velocity, 3],
+    angularVelocity: [({ angularVelocity }) => angularVelocity, 3],
+    force: [({ force }) => force, 3],
+    torque: [({ torque }) => torque, 3],
+    orientation: [({ orientation: [x, y, z, w] }) => [w, x, y, z], 4],
+    contactForce: [({ contactForce }) => contactForce, 3],
+    shape: [(body) => shapeTypes.indexOf(shapeOf(body).type), 1, Uint8Array],
+    size: [(body) => scale(shapeOf(body).halfSize, 2 * plan.units.length), 3],
+  });
+}
+
+export function surfacesFile(surfaces: Surface[]) {
+  const all = surfaces.flatMap(({ id, points }) => points.map((point) => ({ id, ...point })));
+  return pointsFile(all, ({ position }) => position, ["pressure", "traction"], {
+    id: [({ id }) => id, 1, Int32Array],
+    normal: [({ normal }) => normal, 3],
+    area: [({ area }) => area],
+    traction: [({ traction }) => traction, 3],
+    pressure: [({ pressure }) => pressure],
+  });
 }
 
 export function collectionFile(frames: { time: number; file: string }[]): string {

@@ -21,6 +21,7 @@ export function describePlan(overview: Overview): [label: string, text: string][
         overview.solver
       ],
     ],
+    ["Turbulence", overview.isTurbulent ? "large-eddy simulation" : null],
     ["Time step", steps === 0 ? null : `${brief(timeStep, 5)}; ${steps} steps reach ${brief(steps * timeStep, 5)}`],
     ["Top speed", steps === 0 ? null : `${brief(overview.speed)} expected`],
     ["Reynolds number", reynolds === null ? null : brief(reynolds)],

@@ -1,10 +1,12 @@
 import { inClusters } from "../geometry/clusters.ts";
 import { sphereArea, surfacePoints, unitSpherePoints, type SurfacePoint } from "../geometry/markers.ts";
-import { toBody, toWorld } from "../geometry/quaternion.ts";
+import { toWorld } from "../geometry/quaternion.ts";
+import { formMarkers } from "../geometry/sampled/form-markers.ts";
 import { boundingRadius, diameterOf, type Shape } from "../geometry/shape.ts";
 import { addScaled, axes, dot, largest, perAxis, scale, total, zero, type Vec3 } from "../geometry/vector.ts";
 import type { PlacedBody } from "./draft.ts";
 import type { Fluid } from "./fluid.ts";
+import type { Forms } from "./forms.ts";
 import type { Grid } from "./grid.ts";
 import { claimReach } from "./scalar.ts";
 import type { Body } from "./state-records.ts";
@@ -24,7 +26,7 @@ export const tileSize: Vec3 = [4, 2, 2];
 
 export interface Coupling {
   surfacePoints: Float64Array;
-  surfaces: Pick<Body, "firstPoint" | "markerCount" | "firstPatch" | "markerScale" | "markerInertia">[];
+  surfaces: Pick<Body, "firstPoint" | "markerCount" | "firstPatch" | "markerScale" | keyof MarkerMoments>[];
   patchCount: number;
   /** Along each axis. The last takes any cells left over. */
   tiles: Vec3;
@@ -37,6 +39,8 @@ export interface Coupling {
   forceWords: number;
 }
 
+type MarkerMoments = Pick<Body, "markerInertia" | "markerMoment" | "markerProducts">;
+
 /** Under a flat surface, and what each unit of curvature adds in 2D and in 3D. */
 const markerDepths = {
   lattice: { flat: 0.32, curved: [0.55, 0.33] },
@@ -44,10 +48,10 @@ const markerDepths = {
 };
 
 /**
- * The surface on which a shape's markers lie. The delta kernel thickens a body, and more where it is curved.
+ * How far inside the solid its markers lie. The delta kernel thickens a body, and more where it is curved.
  * The constants are fitted to the drag of spheres and discs. A shape with edges takes its equal-volume sphere's curvature.
  */
-function markerSurface(shape: Shape, solver: Fluid["solver"]): Shape {
+function markerDepth(shape: Shape, solver: Fluid["solver"], axis = 0): number {
   const { type, dimensions, halfSize } = shape;
   const others = (axis: number) => axes.filter((other) => other !== axis && other < dimensions);
   const curvature = (axis: number) => {
@@ -57,54 +61,62 @@ function markerSurface(shape: Shape, solver: Fluid["solver"]): Shape {
   };
   // No tip is sharper, to the grid, than the smallest sphere allowed.
   const { flat, curved } = markerDepths[solver === "projection" ? solver : "lattice"];
-  const extraDepth = (axis: number) => curved[dimensions - 2] * Math.min(curvature(axis), (dimensions - 1) / 1.5);
-  const inner = perAxis((axis) => halfSize[axis] - extraDepth(axis) + (shape.isHollow ? flat : -flat));
-  return { ...shape, halfSize: type === "capsule" ? [Math.max(inner[0], inner[1]), inner[1], inner[1]] : inner };
+  return (shape.isHollow ? -flat : flat) + curved[dimensions - 2] * Math.min(curvature(axis), (dimensions - 1) / 1.5);
+}
+
+/** The surface on which a primitive's markers lie. */
+function markerSurface(shape: Shape, solver: Fluid["solver"]): Shape {
+  const inner = perAxis((axis) => shape.halfSize[axis] - markerDepth(shape, solver, axis));
+  return { ...shape, halfSize: shape.type === "capsule" ? [Math.max(inner[0], inner[1]), inner[1], inner[1]] : inner };
 }
 
 /** Bodies of one shape share markers, scaled, if their sizes differ by less than this. */
 const sizeClass = 0.015;
 
-/** The name under which a shape's markers are shared, and how to make them at unit radius. */
-function templateFor(inner: Shape): [name: string, make: () => SurfacePoint[]] {
+/** A shape's markers at unit radius, the name under which they are shared, and the radius to scale them by. */
+interface Template {
+  name: string;
+  radius: number;
+  make(): SurfacePoint[];
+}
+
+function templateFor(shape: Shape, solver: Fluid["solver"], forms: Forms): Template {
+  const { form } = shape;
+  const inner = form ? shape : markerSurface(shape, solver);
   const { type, dimensions, halfSize } = inner;
   const radius = diameterOf(inner) / 2;
   if (type === "sphere") {
     const count = Math.max(6, Math.round(sphereArea(radius, dimensions)));
-    return [`${count}`, () => unitSpherePoints(count, dimensions)];
+    return { name: `${count}`, radius, make: () => unitSpherePoints(count, dimensions) };
   }
   const toUnit = ({ offset, area }: SurfacePoint) => ({
     offset: scale(offset, 1 / radius),
     area: area / radius ** (dimensions - 1),
   });
-  return [
-    `${type} ${halfSize.map((half) => Math.round(Math.log(half) / sizeClass))}`,
-    () => surfacePoints(inner).map(toUnit),
-  ];
+  return {
+    name: `${form ? forms.starts.get(form) : type} ${halfSize.map((half) => Math.round(Math.log(half) / sizeClass))}`,
+    radius,
+    make: () => (form ? formMarkers(shape, form, markerDepth(shape, solver)) : surfacePoints(inner)).map(toUnit),
+  };
 }
 
 /** A container may reach beyond the box. Only its markers within are kept, and they do not wrap. */
 function containerTemplate(
   grid: Grid,
-  { position, orientation }: PlacedBody,
-  inner: Shape,
-): ReturnType<typeof templateFor> {
+  { shape, position, orientation }: PlacedBody,
+  { radius, make }: Template,
+): Template {
   const isWithin = ({ offset }: SurfacePoint) =>
-    addScaled(position, toWorld(orientation, offset), diameterOf(inner) / 2).every(
+    addScaled(position, shape.type === "sphere" ? offset : toWorld(orientation, offset), radius).every(
       (along, axis) => along >= 0 && along < grid.size[axis],
     );
-  const make = templateFor(inner)[1];
-  const turns = inner.type !== "sphere";
-  return [
-    "container",
-    () => make().filter(({ offset, area }) => isWithin({ offset: turns ? offset : toBody(orientation, offset), area })),
-  ];
+  return { name: "container", radius, make: () => make().filter(isWithin) };
 }
 
-const noSurface = { firstPoint: 0, markerCount: 0, firstPatch: 0, markerScale: 0, markerInertia: zero() };
+const noSurface = { firstPoint: 0, markerCount: 0, firstPatch: 0, markerScale: 0, ...momentsOf([]) };
 
-export function planCoupling(grid: Grid, fluid: Fluid, bodies: PlacedBody[], speed: number): Coupling {
-  const templates = new Map<string, { firstPoint: number; markerCount: number; inertia: Vec3 }>();
+export function planCoupling(grid: Grid, fluid: Fluid, bodies: PlacedBody[], speed: number, forms: Forms): Coupling {
+  const templates = new Map<string, { firstPoint: number; markerCount: number; moments: MarkerMoments }>();
   const points: SurfacePoint[] = [];
 
   const surfaces = bodies.map((body) => {
@@ -115,25 +127,25 @@ export function planCoupling(grid: Grid, fluid: Fluid, bodies: PlacedBody[], spe
       const radius = shape.isHollow ? largest(grid.size) : boundingRadius(shape) + claimReach;
       return { ...noSurface, markerCount: Math.ceil(sphereArea(radius, grid.dimensions)) };
     }
-    const inner = markerSurface(shape, fluid.solver);
-    const [name, make] = shape.isHollow ? containerTemplate(grid, body, inner) : templateFor(inner);
+    const whole = templateFor(shape, fluid.solver, forms);
+    const { name, make, radius: markerScale } = shape.isHollow ? containerTemplate(grid, body, whole) : whole;
     let template = templates.get(name);
     if (!template) {
       const unit = inClusters(make(), markersPerPatch, ({ offset }) => offset);
       templates.set(
         name,
-        (template = { firstPoint: points.length, markerCount: unit.length, inertia: inertiaOfPoints(unit) }),
+        (template = { firstPoint: points.length, markerCount: unit.length, moments: momentsOf(unit) }),
       );
       for (const point of unit) points.push(point);
     }
-    const { firstPoint, markerCount, inertia } = template;
-    const markerScale = diameterOf(inner) / 2;
+    const { firstPoint, markerCount, moments } = template;
+    const scaled = (moment: Vec3, order: number) => scale(moment, markerScale ** (grid.dimensions - 1 + order));
     return {
-      firstPoint,
-      markerCount,
-      firstPatch: 0,
-      markerScale,
-      markerInertia: scale(inertia, markerScale ** (grid.dimensions + 1)),
+      ...{ firstPoint, markerCount, firstPatch: 0, markerScale },
+      markerInertia: scaled(moments.markerInertia, 2),
+      // A primitive is symmetric.
+      markerMoment: shape.form ? scaled(moments.markerMoment, 1) : zero(),
+      markerProducts: shape.form ? scaled(moments.markerProducts, 2) : zero(),
     };
   });
 
@@ -163,5 +175,12 @@ export function planCoupling(grid: Grid, fluid: Fluid, bodies: PlacedBody[], spe
   };
 }
 
-const inertiaOfPoints = (points: SurfacePoint[]): Vec3 =>
-  perAxis((axis) => total(points.map(({ offset, area }) => area * (dot(offset, offset) - offset[axis] ** 2))));
+function momentsOf(points: SurfacePoint[]): MarkerMoments {
+  const integral = (of: (offset: Vec3, axis: number) => number) =>
+    perAxis((axis) => total(points.map(({ offset, area }) => area * of(offset, axis))));
+  return {
+    markerInertia: integral((offset, axis) => dot(offset, offset) - offset[axis] ** 2),
+    markerMoment: integral((offset, axis) => offset[axis]),
+    markerProducts: integral((offset, axis) => offset[(axis + 1) % 3] * offset[(axis + 2) % 3]),
+  };
+}

@@ -1,10 +1,10 @@
-import { noRotation, rotationBy } from "../geometry/quaternion.ts";
-import type { Shape } from "../geometry/shape.ts";
+import { noRotation, rotationBy, type Quaternion } from "../geometry/quaternion.ts";
+import { ofOwnAxes, volumeOf, type Shape } from "../geometry/shape.ts";
 import type { Solid } from "../geometry/solid.ts";
-import { normalise, scale, toVec3, zero, type Vec3 } from "../geometry/vector.ts";
+import { normalise, scale, total, toVec3, zero, type Vec3 } from "../geometry/vector.ts";
 import type { KeyPath } from "../scene/errors.ts";
-import type { Scene } from "../scene/scene.ts";
-import { motionOf, type BodySettings, type GroupSettings } from "../scene/schema.ts";
+import { refusal, type Scene } from "../scene/scene.ts";
+import { freedoms, motionOf, type BodySettings, type GroupSettings } from "../scene/schema.ts";
 
 export interface PlacedBody extends Solid {
   velocity: Vec3;
@@ -13,6 +13,11 @@ export interface PlacedBody extends Solid {
   friction: number;
   restitution: number;
   isFree: boolean;
+  /** Of a driven body: from the point about which it turns to its centre, in its own frame. */
+  arm?: Vec3;
+  /** A bit for each of the `freedoms` in which it keeps its first motion, and the time until which it does so in all. */
+  locks: number;
+  release: number;
   /** The entry of the scene that made it, and its row if it came from a table. */
   path: KeyPath;
   row?: { file: string; line: number };
@@ -31,23 +36,45 @@ export type Draft = Omit<PlacedBody, "velocity" | "spin"> & { velocity?: Vec3; s
 /** Fetches a file that a scene names. `path` is as written, so relative to the scene's own file. */
 export type ReadFile = (path: string, scene: Scene) => Promise<Uint8Array>;
 
+export const readNamed = (scene: Scene, readFile: ReadFile, file: string, path: KeyPath): Promise<Uint8Array> =>
+  readFile(file, scene).catch((error: Error) => {
+    throw refusal(scene, path, `cannot read ${JSON.stringify(file)}: ${error.message}`);
+  });
+
+/** The entry of the scene that made a body. */
+export const entryOf = ({ settings }: Scene, { path }: Pick<PlacedBody, "path">): BodySettings | GroupSettings =>
+  settings[path[0] as "bodies" | "particles"][Number(path[1])];
+
+export const orientationFrom = (given: BodySettings["orientation"]): Quaternion =>
+  given ? rotationBy(scale(normalise(toVec3(given.axis ?? [0, 0, 1])), (given.degrees * Math.PI) / 180)) : noRotation();
+
 /** Typical of glass and hard plastic beads in a liquid. */
 const defaultRestitution = 0.9;
 const defaultFriction = 0.15;
 
 export function draftFrom(scene: Scene, settings: BodySettings | GroupSettings, path: KeyPath, shape: Shape): Draft {
-  const { velocity, angularVelocity, orientation, density } = settings;
-  const axis = normalise(toVec3(orientation?.axis ?? [0, 0, 1]));
+  const { velocity, angularVelocity, orientation, locked = [], releaseAt = 0 } = settings;
+  const density = settings.shape?.type === "compound" ? shape.form?.density : settings.density;
+  const motion = motionOf(scene.settings, settings);
+  if (motion === "free" && volumeOf(shape) === 0) {
+    throw refusal(
+      scene,
+      [...path, "shape"],
+      'a sheet has no mass, and cannot be free. Give it a thickness, or write motion: "fixed".',
+    );
+  }
   return {
     shape,
     path,
     position: zero(),
-    orientation: orientation ? rotationBy(scale(axis, (orientation.degrees * Math.PI) / 180)) : noRotation(),
+    orientation: ofOwnAxes(shape, orientationFrom(orientation)),
     velocity: velocity && toVec3(velocity),
     spin: typeof angularVelocity === "number" ? [0, 0, angularVelocity] : angularVelocity && toVec3(angularVelocity),
     density: density ?? scene.settings.fluid?.density ?? 1,
     friction: settings.friction ?? scene.settings.contact.friction ?? defaultFriction,
     restitution: settings.restitution ?? scene.settings.contact.restitution ?? defaultRestitution,
-    isFree: motionOf(scene.settings, settings) === "free",
+    isFree: motion === "free",
+    locks: total(freedoms.map((name, bit) => Number(locked.includes(name)) << bit)),
+    release: releaseAt,
   };
 }

@@ -4,13 +4,15 @@ import { volumeOf } from "../geometry/shape.ts";
 import type { Solid } from "../geometry/solid.ts";
 import { axes, clamp, scale, toVec3, total, type Vec3 } from "../geometry/vector.ts";
 import { apply, type Formula } from "../scene/formula.ts";
-import type { Settings } from "../scene/schema.ts";
+import { axisNames, type Settings } from "../scene/schema.ts";
+import { freedomOf } from "./drives.ts";
 import type { Faces } from "./faces.ts";
 import { fieldFrom, fieldInLatticeUnits, formulaFrom, inLatticeUnits, type Field } from "./formulas.ts";
 import { cellAt, centreOf, type Domain, type Grid } from "./grid.ts";
 import { latticeFor, type Lattice } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
 import { initialVelocity } from "./shear.ts";
+import { isTurbulent } from "./turbulence.ts";
 
 export interface Fluid {
   solver: "lattice" | "projection" | "none";
@@ -23,6 +25,8 @@ export interface Fluid {
   /** Relaxation rates of the parts of a pair of populations that are even and odd in the direction. */
   evenRate: number;
   oddRate: number;
+  /** Whether eddies smaller than a cell are modelled. */
+  isTurbulent: boolean;
   force: Field;
   meanVelocity?: Vec3;
   initialVelocity: Field;
@@ -59,26 +63,29 @@ export function planFluid(
 ): Fluid {
   const { fluid } = settings;
   const viscosity = kinematicViscosity(settings) / units.kinematicViscosity;
-  const excessMasses = bodies.map(({ isFree, feed, density, shape }) =>
-    isFree && !feed ? (density - 1) * volumeOf(shape) : 0,
-  );
   const container = bodies.find(({ shape }) => shape.isHollow);
   const drivenShare = container && fluid && grid.periodic.includes(true) ? interiorShare(grid, container) : 1;
-  const excessDensity = total(excessMasses) / (drivenShare * boxVolume(grid));
+  const excessDensity = (axis: number) =>
+    total(
+      bodies.map(({ isFree, feed, density, shape, locks }) =>
+        isFree && !feed ? freedomOf(locks)[axis] * (density - 1) * volumeOf(shape) : 0,
+      ),
+    ) /
+    (drivenShare * boxVolume(grid));
+  const canFold = (axis: number) =>
+    Math.round(domain.size[axis] / domain.cellSize) % 2 === 0 && axisNames[axis] !== settings.domain.follow?.axis;
   const force = fieldInLatticeUnits(fieldFrom(fluid?.force), units, units.forcePerVolume).map((given, axis) => {
     const carriesWeight = fluid?.balanceWeight && !fluid.meanVelocity && domain.periodic[axis];
-    return carriesWeight ? apply("-", given, apply("*", excessDensity, gravity[axis])) : given;
+    return carriesWeight ? apply("-", given, apply("*", excessDensity(axis), gravity[axis])) : given;
   }) as Field;
   return {
     solver: fluid?.solver ?? "none",
     lattice: latticeFor(domain.dimensions),
     density: fluid ? 1 : 0,
-    foldedAxis:
-      fluid?.storage === "f16"
-        ? axes.findLast((axis) => Math.round(domain.size[axis] / domain.cellSize) % 2 === 0)
-        : undefined,
+    foldedAxis: fluid?.storage === "f16" ? axes.findLast(canFold) : undefined,
     drivenShare,
     viscosity,
+    isTurbulent: isTurbulent(settings, speed / viscosity),
     evenRate: 1 / (0.5 + 3 * viscosity),
     oddRate: Math.max(1 / (0.5 + magicNumber / (3 * viscosity)), leastOddRate(faces, speed, viscosity)),
     force,

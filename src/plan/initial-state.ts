@@ -1,10 +1,11 @@
 import { hullOf } from "../geometry/hull.ts";
 import { toBody, toWorld } from "../geometry/quaternion.ts";
-import { boundingRadius, diameterOf, inertiaOf, shapeTypes, volumeOf } from "../geometry/shape.ts";
+import { boundingRadius, centroidOf, diameterOf, inertiaOf, scaleOf, shapeTypes, volumeOf } from "../geometry/shape.ts";
 import { add, modulo, multiply, perAxis, scale, subtract, zero } from "../geometry/vector.ts";
 import { leastRestitution } from "./contact.ts";
 import { patchesFor, smoothingSpeed } from "./coupling.ts";
 import type { PlacedBody } from "./draft.ts";
+import { packForms } from "./forms.ts";
 import { carriedBy } from "./formulas.ts";
 import { gainsOf } from "./gains.ts";
 import type { Plan } from "./plan.ts";
@@ -25,6 +26,7 @@ export function initialState(plan: Plan): Partial<State> {
     status,
     bodies,
     patchOwners,
+    forms: packForms(plan.forms),
     motions: plan.bodies.map((body) => motionRecord(plan, body)),
     surfacePoints: plan.coupling.surfacePoints,
     feedQueue: plan.feed.queue,
@@ -32,8 +34,8 @@ export function initialState(plan: Plan): Partial<State> {
   };
 }
 
-function bodyRecord({ coupling, contact, fluid, scalar }: Plan, body: PlacedBody, id: number): Body {
-  const { shape, density, isFree, friction, restitution } = body;
+function bodyRecord({ coupling, contact, fluid, scalar, forms, guidance }: Plan, body: PlacedBody, id: number): Body {
+  const { shape, density, isFree, friction, restitution, locks, release, arm = zero() } = body;
   const { rounding, parts } = hullOf(shape);
   const [hullPart0 = zero(), hullPart1 = zero(), hullPart2 = zero()] = parts;
   return {
@@ -46,6 +48,9 @@ function bodyRecord({ coupling, contact, fluid, scalar }: Plan, body: PlacedBody
     decay: Math.max(restitution, leastRestitution) ** (1 / contact.collisionRounds),
     isFree: Number(isFree),
     ...{ density, friction, rounding, hullPart0, hullPart1, hullPart2 },
+    ...{ locks, release, arm, drive: guidance.driveOf[id], centroid: centroidOf(shape) },
+    form: (shape.form && forms.starts.get(shape.form)) ?? 0,
+    pitch: scaleOf(shape) * (shape.form?.field.pitch ?? 0),
     ...coupling.surfaces[id],
     ...gainsOf(fluid, body),
     ...(scalar?.surfaces[id] ?? { condition: 0, level: 0 }),

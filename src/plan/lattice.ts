@@ -1,4 +1,4 @@
-import { dot, scale, type Vec3 } from "../geometry/vector.ts";
+import { dot, multiply, perAxis, scale, type Vec3 } from "../geometry/vector.ts";
 
 export interface Direction {
   velocity: Vec3;
@@ -22,5 +22,17 @@ const d2q9 = lattice(inPlane, [4 / 9, 1 / 9, 1 / 36]);
 const d3q19 = lattice([...inPlane, ...outOfPlane], [1 / 3, 1 / 18, 1 / 36]);
 
 export const latticeFor = (dimensions: number): Lattice => (dimensions === 3 ? d3q19 : d2q9);
+
+/**
+ * The usual D3Q19 equilibrium makes secondary currents in a straight duct. Bauer, Silva and Rüde's
+ * (2020) does not. Over a direction's weight, it adds the squares of the velocity's components times these.
+ */
+export function isotropyOf({ length }: Lattice, c: Vec3): Vec3 {
+  return perAxis((axis) => (length === d3q19.length && c[axis] === 0 ? [0.5, -1.5, 1.5][dot(c, c)] : 0));
+}
+
+/** Over a direction's weight, the equilibrium's terms of second order in the velocity. */
+export const inertialPart = (lattice: Lattice, c: Vec3, u: Vec3): number =>
+  4.5 * dot(c, u) ** 2 - 1.5 * dot(u, u) + dot(isotropyOf(lattice, c), multiply(u, u));
 
 export const soundSpeed = Math.sqrt(1 / 3);

@@ -2,6 +2,7 @@ import { boxVolume } from "../geometry/box.ts";
 import { boundingRadius, diameterOf, thicknessOf } from "../geometry/shape.ts";
 import { largest, perAxis, smallest, type Vec3 } from "../geometry/vector.ts";
 import type { ContactSetting } from "./contact.ts";
+import type { PlacedBody } from "./draft.ts";
 import { isBarrier } from "./faces.ts";
 import type { Body } from "./state-records.ts";
 
@@ -47,16 +48,22 @@ function planBins({ grid, bodies }: ContactSetting, listReach: number) {
 /** Room for as many of the smallest bodies as would fill the shell within reach, packed as a crystal. */
 function planLists({ scene, grid, faces, bodies, containerId }: ContactSetting, listReach: number) {
   const diameter = smallest(bodies.map(({ shape }) => diameterOf(shape)));
+  // A rotor or a pipe is counted as itself, and not as a crowd of slender particles.
+  const isFixture = ({ shape, isFree }: PlacedBody) => shape.isHollow || (shape.form && !isFree);
+  const fixtures = Math.min(mostOversize, bodies.filter(isFixture).length);
   const slenderness = largest(
-    bodies.map(({ shape }) => (shape.isHollow ? 0 : boundingRadius(shape) / diameterOf(shape))),
+    bodies.map((body) => (isFixture(body) ? 0 : boundingRadius(body.shape) / diameterOf(body.shape))),
   );
   const inBall = (radius: number) => ((2 * radius) / diameter) ** grid.dimensions;
   const walls = faces.list.filter(isBarrier).length + Number(containerId >= 0);
   const freeCount = bodies.filter(({ isFree }) => isFree).length;
   let neighbourRoom = 0;
   const lists = bodies.map(({ shape, isFree }) => {
-    const crowd = inBall(boundingRadius(shape) + listReach + slenderness * diameter) - inBall(thicknessOf(shape) / 2);
-    const wanted = scene.settings.contact.neighbours ?? Math.ceil(densestPacking(grid.dimensions) * crowd) + 4;
+    const crowd =
+      inBall(boundingRadius(shape) + listReach + slenderness * diameter) -
+      (shape.form ? 0 : inBall(thicknessOf(shape) / 2));
+    const wanted =
+      scene.settings.contact.neighbours ?? Math.ceil(densestPacking(grid.dimensions) * crowd) + 4 + fixtures;
     const room = isFree
       ? Math.min(wanted, bodies.length - 1) + walls
       : shape.isHollow

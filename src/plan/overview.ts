@@ -1,14 +1,17 @@
-import { diameterOf, thicknessOf, volumeOf } from "../geometry/shape.ts";
-import { largest, smallest } from "../geometry/vector.ts";
+import { diameterOf, inertiaOf, thicknessOf, volumeOf } from "../geometry/shape.ts";
+import { largest, scale, smallest, type Vec3 } from "../geometry/vector.ts";
 import { solidFraction } from "./contact.ts";
 import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
 import { stateBytes } from "./state.ts";
+import { toScenePoint } from "./units.ts";
 
 /** What a scene comes to, before it runs. Lengths and times are in the scene's units. A dry scene has no cells. */
 export interface Overview {
   /** "steady" is the Poisson solver, and "dry" a scene of bodies alone. */
   solver: "lattice" | "projection" | "steady" | "dry";
+  /** Whether it is a large-eddy simulation. */
+  isTurbulent: boolean;
   cells: number[];
   cellSize: number | null;
   timeStep: number;
@@ -25,8 +28,8 @@ export interface Overview {
   volumeFraction: number;
   /** Device memory. */
   bytes: number;
-  /** The entries of the scene's `bodies`. */
-  bodies: { id: number; name: string | null; volume: number; diameter: number }[];
+  /** The entries of the scene's `bodies`, each with its centre of mass and its principal moments of inertia. */
+  bodies: { id: number; name: string | null; volume: number; diameter: number; position: Vec3; inertia: Vec3 }[];
   warnings: string[];
 }
 
@@ -37,6 +40,7 @@ export function overviewOf(plan: Plan): Overview {
   const diameters = bodies.map(({ shape }) => (shape.isHollow ? thicknessOf(shape) : diameterOf(shape)));
   return {
     solver: fluid.solver !== "none" ? fluid.solver : hasCells ? "steady" : "dry",
+    isTurbulent: fluid.isTurbulent,
     cells,
     cellSize: hasCells ? units.length : null,
     timeStep: units.time,
@@ -54,6 +58,8 @@ export function overviewOf(plan: Plan): Overview {
       name: name ?? null,
       volume: volumeOf(bodies[id].shape) * units.length ** grid.dimensions,
       diameter: diameterOf(bodies[id].shape) * units.length,
+      position: toScenePoint(units, bodies[id].position),
+      inertia: scale(inertiaOf(bodies[id].shape), bodies[id].density * units.mass * units.length ** 2),
     })),
     warnings: plan.warnings,
   };

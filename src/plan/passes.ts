@@ -1,4 +1,5 @@
 // The order of the kernels, shared by both backends.
+import { turnsContainer } from "./drives.ts";
 import { isZero } from "./formulas.ts";
 import type { Plan } from "./plan.ts";
 import { isStarter, needsPressure, starterOf, type Projection } from "./projection.ts";
@@ -8,19 +9,25 @@ import { systemOf, type System } from "./systems.ts";
 
 export function stepPasses(plan: Plan) {
   const { fluid, faces, coupling, projection } = plan;
-  if (projection) return [...bodyPasses(plan), ...projectionPasses(plan, projection)];
+  if (projection) return [...bodyPasses(plan), ...projectionPasses(plan, projection), ...averagePasses(plan)];
   if (fluid.solver === "none") return bodyPasses(plan);
   return [
     ...bodyPasses(plan),
+    ...when(plan.window, "shiftPopulations"),
     ...when(coupling.patchCount > 0, "spreadSprings"),
     ...when(faces.cellCount > 0, "gatherFaces", "scatterFaces"),
     ...when(faces.outflowArea > 0, "balanceOutflow"),
     ...when(fluid.meanVelocity, "holdMeanFlow"),
     "streamAndCollide" as const,
+    ...averagePasses(plan),
   ];
 }
 
-function bodyPasses({ fluid, bodies, coupling, contact, feed }: Plan) {
+const averagePasses = ({ averaging }: Plan) =>
+  when(averaging, "averageFlow", ...when(averaging?.bodyCount, "averageLoads"));
+
+function bodyPasses(plan: Plan) {
+  const { fluid, bodies, coupling, contact, feed, guidance, window } = plan;
   const hasFreeBodies = bodies.some(({ isFree }) => isFree);
   const contactPass = contact.model === "hard" ? "projectContacts" : "resolveContacts";
   return [
@@ -30,7 +37,10 @@ function bodyPasses({ fluid, bodies, coupling, contact, feed }: Plan) {
     ...when(bodies.length > 0, "loadBodies"),
     ...when(hasFreeBodies && contact.model === "hard", "freezeContacts"),
     ...repeated(hasFreeBodies ? contact.rounds : 0, () => [contactPass]),
+    ...when(guidance.drives.length > 0, "driveBodies"),
     ...when(bodies.length > 0, "advanceBodies"),
+    ...when(window, "followBody", "shiftBodies"),
+    ...when(fluid.solver !== "none" && turnsContainer(plan), "markExterior"),
   ];
 }
 
@@ -41,8 +51,10 @@ function projectionPasses(plan: Plan, { iterations, cycles }: Projection) {
   const hasMarkers = coupling.patchCount > 0;
   const followsFlow = hasMarkers || fluid.meanVelocity;
   return [
+    ...when(plan.window, "shiftStaggered"),
     "predictVelocity" as const,
-    ...when(followsFlow, stage("fillGhosts")),
+    ...when(followsFlow || fluid.isTurbulent, stage("fillGhosts")),
+    ...when(fluid.isTurbulent, "takeEddyViscosity"),
     ...repeated(iterations, (round) => [
       ...when(followsFlow, "publishFlow"),
       ...when(hasMarkers, "interpolateVelocity", "correctBodies", "spreadSprings"),

@@ -1,7 +1,7 @@
 import { clearanceIn } from "../geometry/container.ts";
 import { boundingRadius, diameterOf, thicknessOf, type Shape } from "../geometry/shape.ts";
-import { approachOf, extentOf, nearPairs } from "../geometry/solid.ts";
-import { largest } from "../geometry/vector.ts";
+import { approachOf, extentOf, nearPairs, reachOf } from "../geometry/solid.ts";
+import { largest, zero, type Vec3 } from "../geometry/vector.ts";
 import { brief, formatPath, SceneError } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import { axisNames, boundaryAt, faceNames, isSteady } from "../scene/schema.ts";
@@ -15,6 +15,9 @@ const cellsAcrossAdvised = 6;
 /** A thinner ball may hold no cell's centre. */
 const cellsAcrossSeen = Math.sqrt(3);
 
+/** A sampled shape keeps its thin parts, as sheets, so only its length matters. */
+const widthOf = (shape: Shape) => (shape.form ? 2 * largest(shape.halfSize) : thicknessOf(shape));
+
 export function checkPlacement(scene: Scene, domain: Domain, bodies: PlacedBody[], warn: (message: string) => void) {
   const refuse = ({ path, row }: PlacedBody, key: string, cause: string) =>
     row ? new SceneError([{ ...row, cause }]) : refusal(scene, [...path, key], cause);
@@ -26,14 +29,14 @@ export function checkPlacement(scene: Scene, domain: Domain, bodies: PlacedBody[
     coarse.add(formatPath(path));
   };
   for (const body of bodies) {
-    const across = thicknessOf(body.shape) / domain.cellSize;
+    const across = widthOf(body.shape) / domain.cellSize;
     const tooThin = thinness(domain, body.shape);
     if (isSteady(scene.settings)) {
       if (across < cellsAcrossSeen)
         warnOnce(body, `is ${brief(across)} cells across, and may slip between the cells' centres. Use smaller cells.`);
     } else if (tooThin) {
       throw refuse(body, "shape", tooThin);
-    } else if (diameterOf(body.shape) / domain.cellSize < cellsAcrossAdvised - 0.01) {
+    } else if (Math.max(across, diameterOf(body.shape) / domain.cellSize) < cellsAcrossAdvised - 0.01) {
       warnOnce(
         body,
         `is ${brief(across)} cells across. Forces need ${cellsAcrossAdvised} or more: use cells of ${brief(diameterOf(body.shape) / cellsAcrossAdvised)} or smaller.`,
@@ -78,11 +81,14 @@ function misfitInBox(scene: Scene, domain: Domain, body: PlacedBody): [key: stri
       if (body.shape.isHollow || 2 * extent[axis] <= domain.size[axis] * (1 + 1e-9)) continue;
       return ["shape", `the body is wider than the periodic box along ${axisNames[axis]}.`];
     }
+    const reach = reachOf(body, zero().with(axis, face % 2 ? 1 : -1) as Vec3);
+    // A body that is driven, or that the box is moving towards, may come into it later.
+    if (body.arm || (!body.isFree && scene.settings.domain.follow?.axis === axisNames[axis])) continue;
     const inside = face % 2 ? domain.size[axis] - body.position[axis] : body.position[axis];
     const from = domain.origin[axis];
     const span = `The box spans ${brief(from, 6)} to ${brief(from + domain.size[axis], 6)} along ${axisNames[axis]}.`;
     if (inside < (body.isFree ? 0 : -extent[axis])) return ["position", `the body lies outside the box. ${span}`];
-    if (body.isFree && type !== "outflow" && extent[axis] - inside > overlapTolerated * diameterOf(body.shape)) {
+    if (body.isFree && type !== "outflow" && reach - inside > overlapTolerated * diameterOf(body.shape)) {
       return ["position", `a free body cannot start through the ${faceNames[face]} face. ${span}`];
     }
   }
@@ -91,7 +97,8 @@ function misfitInBox(scene: Scene, domain: Domain, body: PlacedBody): [key: stri
 
 /** Why the grid cannot carry a shape, if it cannot. */
 export function thinness({ cellSize }: Domain, shape: Shape): string | undefined {
-  const across = thicknessOf(shape) / cellSize;
+  const across = widthOf(shape) / cellSize;
   if (across >= fewestCellsAcross - 1e-6) return undefined;
-  return `the body is ${brief(across)} cells across, and needs at least ${fewestCellsAcross}. Use cells of ${brief(thicknessOf(shape) / 8)} or smaller.`;
+  const doubt = shape.form && across < 0.5 ? " If its file is in another unit than the scene, set its scale." : "";
+  return `the body is ${brief(across)} cells across, and needs at least ${fewestCellsAcross}. Use cells of ${brief(widthOf(shape) / 8)} or smaller.${doubt}`;
 }

@@ -2,31 +2,45 @@
 import { boxVolume, wrapped } from "../geometry/box.ts";
 import { inClusters } from "../geometry/clusters.ts";
 import { pack, type Loose } from "../geometry/packing.ts";
-import { toWorld } from "../geometry/quaternion.ts";
-import { shapeFrom, volumeOf } from "../geometry/shape.ts";
-import { add, perAxis, smallest, subtract, total, toVec3, zero, type Vec3 } from "../geometry/vector.ts";
+import { volumeOf, type Shape } from "../geometry/shape.ts";
+import { add, multiply, subtract, total, toVec3, zero } from "../geometry/vector.ts";
 import { limits } from "../scene/limits.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
-import { boundaryAt } from "../scene/schema.ts";
-import { draftFrom, type Draft, type PlacedBody, type ReadFile } from "./draft.ts";
+import { isPrimitive } from "../scene/shape-schema.ts";
+import { asContainer, sampledContainer } from "./container.ts";
+import { draftFrom, entryOf, type Draft, type PlacedBody } from "./draft.ts";
+import { allLocks, driveIn, freedomOf, setGoing } from "./drives.ts";
 import { carriedBy } from "./formulas.ts";
 import type { Domain } from "./grid.ts";
+import { loadShape, type ShapeSource } from "./load-shape.ts";
 import { RandomGroup } from "./random-group.ts";
 import { initialVelocity } from "./shear.ts";
 import { readGroup } from "./table-group.ts";
 
-export async function placeBodies(scene: Scene, domain: Domain, readFile: ReadFile): Promise<PlacedBody[]> {
+export async function placeBodies(source: ShapeSource): Promise<PlacedBody[]> {
+  const { scene, domain } = source;
   const { bodies, particles } = scene.settings;
-  const listed = bodies.map((body, i): Draft => {
-    const position = subtract(toVec3(body.position), domain.origin);
-    const draft = { ...draftFrom(scene, body, ["bodies", i], shapeFrom(body.shape, domain.dimensions)), position };
-    return body.container ? asContainer(scene, domain, draft) : draft;
-  });
+  // Bodies of the same shape share one loading of it.
+  const shapes = new Map<string, Shape>();
+  const listed: Draft[] = [];
+  for (const [i, body] of bodies.entries()) {
+    if (body.container && !isPrimitive(body.shape)) {
+      listed.push(await sampledContainer(source, body, ["bodies", i]));
+      continue;
+    }
+    const key = JSON.stringify([body.shape, body.shape.type === "compound" && body.density]);
+    const shape = shapes.get(key) ?? (await loadShape(source, body.shape, ["bodies", i, "shape"]));
+    shapes.set(key, shape);
+    const position = subtract(toVec3(body.position ?? shape.form?.centre), domain.origin);
+    const draft = { ...draftFrom(scene, body, ["bodies", i], shape), position };
+    listed.push(body.container ? asContainer(scene, domain, draft) : draft);
+  }
   const container = listed.find(({ shape }) => shape.isHollow);
   const groups: Draft[][] = [];
   let loose: Loose[] = [];
-  for (const [i, { file, shape, feedRate }] of particles.entries()) {
-    if (file !== undefined) groups.push(await readGroup(scene, domain, i, file, readFile));
+  for (const [i, { file, shape: given, feedRate }] of particles.entries()) {
+    const shape = given && (await loadShape(source, given, ["particles", i, "shape"]));
+    if (file !== undefined) groups.push(await readGroup(source, i, file, shape));
     else if (shape && feedRate) groups.push(new RandomGroup(scene, domain, i, shape, container).fed(feedRate));
     else if (shape) {
       const packed = new RandomGroup(scene, domain, i, shape, container).packed();
@@ -55,31 +69,20 @@ export async function placeBodies(scene: Scene, domain: Domain, readFile: ReadFi
   return startMoving(scene, domain, listed.concat(...ordered));
 }
 
-/** A pipe or duct that reaches both of a pair of open faces goes on beyond them, and so has no ends in the box. */
-function asContainer(scene: Scene, domain: Domain, draft: Draft): Draft {
-  const { shape, position, orientation } = draft;
-  const halfSize = perAxis((own) => {
-    const direction = toWorld(orientation, zero().with(own, 1) as Vec3);
-    const axis = direction.findIndex((part) => Math.abs(part) > 1 - 1e-9);
-    const isStraight = shape.type === "box" || (shape.type === "cylinder" && own === 0);
-    if (!isStraight || axis < 0 || axis >= domain.dimensions) return shape.halfSize[own];
-    const isOpen = [0, 1].every((side) => !["wall", "slip"].includes(boundaryAt(scene.settings, 2 * axis + side).type));
-    const needed = Math.max(position[axis], domain.size[axis] - position[axis]);
-    const margin = Math.max(2 * smallest(shape.halfSize), 4 * domain.cellSize);
-    return isOpen && shape.halfSize[own] > needed - domain.cellSize / 2
-      ? Math.max(shape.halfSize[own], needed + margin)
-      : shape.halfSize[own];
-  });
-  return { ...draft, shape: { ...shape, halfSize, isHollow: true } };
-}
-
-/** A free body given no motion takes the fluid's. */
+/** A free body given no motion takes the fluid's, in the ways that it is free to. */
 function startMoving(scene: Scene, domain: Domain, drafts: Draft[]): PlacedBody[] {
   const field = initialVelocity(scene.settings, domain);
   return drafts.map((draft) => {
+    const drive = driveIn(entryOf(scene, draft));
+    if (drive) return setGoing(scene, domain, draft, drive);
     if (!draft.isFree) return { ...draft, velocity: zero(), spin: zero() };
     const centre = add(wrapped(domain, draft.position), domain.origin);
     const ambient = carriedBy(field, centre, domain.cellSize / 2, domain.dimensions);
-    return { ...draft, velocity: draft.velocity ?? ambient.velocity, spin: draft.spin ?? ambient.spin };
+    const locks = draft.release > 0 ? allLocks : draft.locks;
+    return {
+      ...draft,
+      velocity: draft.velocity ?? multiply(freedomOf(locks), ambient.velocity),
+      spin: draft.spin ?? multiply(freedomOf(locks >> 3), ambient.spin),
+    };
   });
 }

@@ -1,16 +1,19 @@
 import { scaled, volumeOf } from "../geometry/shape.ts";
-import { scale, toVec3, type Vec3 } from "../geometry/vector.ts";
+import { addScaled, clamp, scale, subtract, toVec3, type Vec3 } from "../geometry/vector.ts";
 import { checksumOf } from "../scene/checksum.ts";
-import { brief, byteSize } from "../scene/errors.ts";
+import { brief, byteSize, type KeyPath } from "../scene/errors.ts";
 import { limits } from "../scene/limits.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import { axisNames, isSteady, type Settings } from "../scene/schema.ts";
+import { planAveraging, type Averaging } from "./averaging.ts";
 import { planContact, type Contact } from "./contact.ts";
 import { planCoupling, type Coupling } from "./coupling.ts";
 import type { PlacedBody, ReadFile } from "./draft.ts";
+import { planGuidance, type Guidance } from "./drives.ts";
 import { planFaces, type Faces } from "./faces.ts";
 import { planFeed, type Feed } from "./feed.ts";
 import { planFluid, type Fluid } from "./fluid.ts";
+import { planForms, type Forms } from "./forms.ts";
 import { fieldFrom, fieldInLatticeUnits, type Field } from "./formulas.ts";
 import { planGrid, type Domain, type Grid } from "./grid.ts";
 import { checkPlacement } from "./placement-checks.ts";
@@ -19,9 +22,10 @@ import { planProjection, type Projection } from "./projection.ts";
 import { planScalar, type Scalar } from "./scalar.ts";
 import { shearOf, slideSpeedOf, type Shear } from "./shear.ts";
 import { survey } from "./survey.ts";
-import { planTiming, resolutionOf, stepsOf } from "./timing.ts";
+import { planTiming, resolutionOf, stepAt, stepsOf } from "./timing.ts";
 import { toLatticePoint, unitsFor, type Units } from "./units.ts";
 import { fluidWarnings } from "./warnings.ts";
+import { planWindow, type Following } from "./window.ts";
 
 /** A scene in lattice units: the cell, the step and the fluid's density are each 1. */
 export interface Plan {
@@ -41,11 +45,16 @@ export interface Plan {
   bodies: PlacedBody[];
   /** The body that holds the fluid, or -1. */
   containerId: number;
+  forms: Forms;
+  guidance: Guidance;
+  window?: Following;
+  averaging?: Averaging;
   projection?: Projection;
   scalar?: Scalar;
   coupling: Coupling;
   contact: Contact;
   probes: { name: string; position: Vec3 }[];
+  lines: { name: string; points: Vec3[] }[];
   feed: Feed;
   /** The flow is tallied in planes across this axis. */
   profileAxis: number;
@@ -90,7 +99,7 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   };
 
   const { grid, domain } = planGrid(scene, warn);
-  const placed = await placeBodies(scene, domain, readAndNote);
+  const placed = await placeBodies({ scene, domain, readFile: readAndNote, warn });
   const timing =
     precedent && !isSteady(settings)
       ? { ...precedent, steps: stepsOf(scene, precedent.step) }
@@ -118,15 +127,19 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   const containerId = bodies.findIndex(({ shape }) => shape.isHollow);
   const given = { scene, units, grid, speed, slideSpeed, faces, bodies, containerId };
   const fluid = planFluid({ ...given, gravity }, domain);
-  const shared = { ...given, fluid };
+  const [shared, forms] = [{ ...given, fluid }, planForms(bodies)];
   const plan: Plan = {
     ...shared,
     steps: timing.steps,
     gravity,
     shear: shearOf(grid, faces, slideSpeed),
+    forms,
+    guidance: planGuidance(scene, units, bodies),
+    window: planWindow(scene, bodies),
+    averaging: planAveraging(given),
     projection: fluid.solver === "projection" ? planProjection(shared) : undefined,
     scalar: planScalar(scene, domain, units, placed),
-    coupling: planCoupling(grid, fluid, bodies, speed),
+    coupling: planCoupling(grid, fluid, bodies, speed, forms),
     contact: planContact({ ...shared, resolution, gravity: topGravity / units.acceleration }),
     feed: planFeed(
       bodies,
@@ -134,7 +147,7 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
       units,
       settings.particles.map(({ feedRate = 0 }) => feedRate),
     ),
-    probes: planProbes(scene, grid, units),
+    ...planProbes(scene, grid, units),
     profileAxis: axisNames.indexOf(settings.output.profile ?? "y"),
     warnings,
 
@@ -159,17 +172,32 @@ function bodyInLatticeUnits(body: PlacedBody, units: Units): PlacedBody {
     velocity: scale(body.velocity, 1 / units.speed),
     spin: scale(body.spin, units.time),
     density: body.density / units.density,
+    arm: body.arm && scale(body.arm, 1 / units.length),
+    release: clamp(stepAt(body.release, units.time), 0, 2 ** 31),
   };
 }
 
-function planProbes(scene: Scene, grid: Grid, units: Units): Plan["probes"] {
-  return scene.settings.output.probes.map(({ name, position: given }, i) => {
+function planProbes(scene: Scene, grid: Grid, units: Units): Pick<Plan, "probes" | "lines"> {
+  function inBox(given: number[], ...path: KeyPath): Vec3 {
     const position = toLatticePoint(units, toVec3(given));
     // Half a cell of grace, by which rounding may have shrunk the box.
     const axis = position.findIndex((part, along) => part < -1e-6 || part > grid.size[along] + 0.5);
-    if (axis < 0) return { name, position };
+    if (axis < 0) return position;
     const [low, high] = [0, grid.size[axis]].map((cells) => brief(units.origin[axis] + cells * units.length, 6));
     const cause = `the probe lies outside the box, which spans ${low} to ${high} along ${axisNames[axis]}.`;
-    throw refusal(scene, ["output", "probes", i, "position"], cause);
-  });
+    throw refusal(scene, ["output", ...path], cause);
+  }
+  const { probes, lines } = scene.settings.output;
+  return {
+    probes: probes.map(({ name, position }, i) => ({ name, position: inBox(position, "probes", i, "position") })),
+    lines: lines.map(({ name, from, to, points }, i) => {
+      const [start, end] = [inBox(from, "lines", i, "from"), inBox(to, "lines", i, "to")];
+      return {
+        name,
+        points: Array.from({ length: points }, (_, rank) =>
+          addScaled(start, subtract(end, start), rank / (points - 1)),
+        ),
+      };
+    }),
+  };
 }

@@ -93,9 +93,19 @@ export function needsPressure(plan: Plan): boolean {
   return fluid.solver === "projection" || hasWeight || turns || mayGather(plan, fluid.force) || mayDiverge(plan);
 }
 
-/** Each velocity component lies on its cell's low face. `drive` is the force on each cell, and `damping` its dashpots'. */
-export function staggeredPlanes({ dimensions }: Grid) {
-  return { pressure: dimensions, drive: dimensions + 1, damping: 2 * dimensions + 1, count: 2 * dimensions + 2 };
+/**
+ * Each velocity component lies on its cell's low face.
+ * `drive` is the force on each cell, `damping` its dashpots', and `eddy` its eddy viscosity.
+ */
+export function staggeredPlanes({ grid: { dimensions }, fluid }: Plan) {
+  const [damping, hasEddies] = [2 * dimensions + 1, fluid.isTurbulent && fluid.solver === "projection"];
+  return {
+    pressure: dimensions,
+    drive: dimensions + 1,
+    damping,
+    eddy: damping + 1,
+    count: damping + 1 + Number(hasEddies),
+  };
 }
 
 export const paddedGrid = (grid: Grid): Grid => ({

@@ -3,13 +3,13 @@ import { boxVolume } from "../geometry/box.ts";
 import { depthIn, roomIn } from "../geometry/container.ts";
 import { randomOrientation, type Loose } from "../geometry/packing.ts";
 import { normalVariate, randomSource } from "../geometry/random.ts";
-import { boundingRadius, diameterOf, scaled, shapeFrom, thicknessOf, volumeOf, type Shape } from "../geometry/shape.ts";
+import { boundingRadius, diameterOf, scaled, sphere, thicknessOf, volumeOf, type Shape } from "../geometry/shape.ts";
 import { extentOf, type Solid } from "../geometry/solid.ts";
 import { add, largest, perAxis, total, zero } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { limits } from "../scene/limits.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
-import { axisNames, boundaryAt, isSteady, type GroupSettings, type ShapeSettings } from "../scene/schema.ts";
+import { axisNames, boundaryAt, isSteady, type GroupSettings } from "../scene/schema.ts";
 import { draftFrom, type Draft, type FeedSpot } from "./draft.ts";
 import { evaluateField, fieldFrom } from "./formulas.ts";
 import type { Domain } from "./grid.ts";
@@ -41,11 +41,11 @@ export class RandomGroup {
     private readonly scene: Scene,
     private readonly domain: Domain,
     index: number,
-    shape: ShapeSettings,
+    shape: Shape,
     private readonly container?: Solid,
   ) {
     [this.group, this.path] = [scene.settings.particles[index], ["particles", index]];
-    this.draft = draftFrom(scene, this.group, this.path, shapeFrom(shape, domain.dimensions));
+    this.draft = draftFrom(scene, this.group, this.path, shape);
     // Before the packing, which may be long.
     const tooThin = isSteady(scene.settings) || this.group.sizes ? undefined : thinness(domain, this.draft.shape);
     if (tooThin) throw this.refuse("shape", tooThin);
@@ -113,8 +113,7 @@ export class RandomGroup {
     }))
       .filter(({ type }) => type === "inflow")
       .map(({ face, velocity }) => ({ face, field: fieldFrom(velocity) }));
-    for (const { face } of inflows)
-      this.checkFit([{ ...this.draft.shape, type: "sphere", halfSize: [radius, radius, radius] }], face >> 1);
+    for (const { face } of inflows) this.checkFit([sphere(2 * radius, domain.dimensions)], face >> 1);
 
     const drawn = Array.from({ length: 8 * spotsPerGroup }, (_, i) => {
       const { face, field } = inflows[i % inflows.length];

@@ -39,6 +39,20 @@ export const Body = record("Body", {
   /** Its place among the scalar's conditions, and a constant to add to that formula. */
   condition: "u32",
   level: "f32",
+  /** Of a sampled shape: where it starts in `forms`, and the distance between its nodes. */
+  form: "u32",
+  pitch: "f32",
+  /** Where buoyancy acts, and from a driven body's pivot to its centre. Both are in its own frame. */
+  centroid: "vec3f",
+  /** One more than its place among the drives, or 0. */
+  drive: "u32",
+  arm: "vec3f",
+  /** A bit for each freedom that it lacks, and the step before which it lacks them all. */
+  locks: "u32",
+  /** The first moment of the markers' areas, and their products yz, zx and xy. */
+  markerMoment: "vec3f",
+  release: "u32",
+  markerProducts: "vec3f",
 });
 export type Body = Instance<typeof Body>;
 
@@ -99,8 +113,12 @@ export const Load = record("Load", {
   markerDrag: "f32",
   /** Along the body's own axes. */
   inertia: "vec3f",
+  /** Those that hold in this step. */
+  locks: "u32",
   /** Less buoyancy. */
   weight: "vec3f",
+  /** Of buoyancy, about the centre of mass. */
+  righting: "vec3f",
 });
 export type Load = Instance<typeof Load>;
 
@@ -225,3 +243,18 @@ export const Iteration = record("Iteration", {
   size: "f32",
 });
 export type Iteration = Instance<typeof Iteration>;
+
+/** How many cells the box moves in this step to follow its body, and how many it has moved in all. */
+export const Pursuit = record("Pursuit", { shift: "i32", offset: "i32" });
+export type Pursuit = Instance<typeof Pursuit>;
+
+/** A body's load: its sums over the block of steps under way, and its means and variance over the blocks before. */
+export const LoadAverage = record("LoadAverage", {
+  forceSum: "vec3f",
+  blocks: "u32",
+  torqueSum: "vec3f",
+  force: "vec3f",
+  torque: "vec3f",
+  variance: "vec3f",
+});
+export type LoadAverage = Instance<typeof LoadAverage>;

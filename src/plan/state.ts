@@ -1,5 +1,6 @@
 // All state, declared once. Allocation, the memory estimate, read-back and the conformance tests walk this list.
 import { boxVolume } from "../geometry/box.ts";
+import { averagePlanes, traceLength } from "./averaging.ts";
 import type { Backend } from "./backend.ts";
 import { markersPerPatch, markerVectors } from "./coupling.ts";
 import { barrierCount } from "./faces.ts";
@@ -14,11 +15,13 @@ import {
   Flight,
   Iteration,
   Load,
+  LoadAverage,
   MeanFlow,
   Motion,
   Neighbour,
   NeighbourList,
   Patch,
+  Pursuit,
   Report,
   Tally,
   WallLoad,
@@ -80,6 +83,8 @@ export function declareState(plan: Plan) {
     /** A plane of markers for each component of each of `markerVectors`. */
     markers: array("f32", 3 * markerVectors.length * markerSlots, Math.max(2, markerSlots)),
 
+    /** Each sampled shape's probes and distances. */
+    forms: array("f32", plan.forms.words, 1),
     bodies: array(Body, bodies.length),
     motions: array(Motion, bodies.length),
     loads: array(Load, bodies.length),
@@ -104,6 +109,8 @@ export function declareState(plan: Plan) {
     /** The share of each cell that lies outside the container. */
     exterior: array("f32", plan.containerId >= 0 ? cells : 0, 1),
     tallies: array(Tally, grid.size[plan.profileAxis] * talliesPerPlane(plan)),
+    pursuit: array(Pursuit, Number(plan.window !== undefined)),
+    ...declareAverages(plan),
     ...declareProjection(plan),
     ...declareSolves(plan),
   };
@@ -111,12 +118,22 @@ export function declareState(plan: Plan) {
 
 const planes = (count: number, size: number) => array("f32", count * size, Math.max(2, size));
 
+function declareAverages({ averaging, grid }: Plan) {
+  return {
+    /** The planes of `averagePlanes`. */
+    averages: planes(averagePlanes.count, averaging ? grid.cellCount : 0),
+    loadAverages: array(LoadAverage, averaging?.bodyCount ?? 0),
+    /** For each traced body, a ring of its mean force in each block. */
+    traces: array("vec4f", traceLength * (averaging?.tracedCount ?? 0)),
+  };
+}
+
 function declareProjection(plan: Plan) {
   const { grid, fluid, bodies } = plan;
   const slots = plan.projection ? boxVolume(paddedGrid(grid)) : 0;
   return {
     /** The planes of `staggeredPlanes`, each with a layer of ghosts round the box. */
-    staggered: planes(staggeredPlanes(grid).count, slots),
+    staggered: planes(staggeredPlanes(plan).count, slots),
     /** For each component: the last velocity, and then the part of the time derivative that is known. */
     history: planes((isStarter(plan) ? 1 : 2) * grid.dimensions, slots),
     corrections: array(Correction, fluid.solver === "projection" ? bodies.length : 0),
@@ -142,8 +159,9 @@ function declareSolves(plan: Plan) {
   };
 }
 
-/** Arrays that every use fills afresh, so that a checkpoint can leave them out. */
+/** Arrays that the plan or every use fills afresh, so that a checkpoint can leave them out. */
 export const scratchArrays: ArrayName[] = [
+  "forms",
   "force",
   "candidates",
   "solid",

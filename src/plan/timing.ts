@@ -1,9 +1,10 @@
-import { thicknessOf } from "../geometry/shape.ts";
+import { diameterOf, thicknessOf } from "../geometry/shape.ts";
 import { largest, smallest } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import { isSteady } from "../scene/schema.ts";
 import type { PlacedBody } from "./draft.ts";
+import { surveyDrives } from "./drives.ts";
 import { kinematicViscosity } from "./fluid.ts";
 import type { Domain } from "./grid.ts";
 import { survey } from "./survey.ts";
@@ -37,7 +38,10 @@ export const stepAt = (time: number, step: number): number => Math.ceil((time / 
 export function resolutionOf({ settings }: Scene, domain: Domain, bodies: PlacedBody[]): number {
   return settings.fluid
     ? domain.cellSize
-    : smallest([...bodies.map(({ shape }) => thicknessOf(shape)), largest(domain.size)]) / 4;
+    : smallest([
+        ...bodies.map(({ shape }) => (shape.form ? diameterOf(shape) : thicknessOf(shape))),
+        largest(domain.size),
+      ]) / 4;
 }
 
 export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[]): Timing {
@@ -53,13 +57,13 @@ export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[]): 
   };
 
   const isProjection = fluid?.solver === "projection";
-  const courant = courantAimedAt[bodies.some(({ isFree }) => isFree) ? "bodies" : "flow"];
+  const courant = courantAimedAt[bodies.some(({ isFree, arm }) => isFree || arm) ? "bodies" : "flow"];
   const travel = (isProjection ? courant : speedAimedAt) * resolutionOf(scene, domain, bodies);
   let step = time.step;
   if (step === undefined) {
     const viscousLimit = (mostViscosity * domain.cellSize ** 2) / kinematicViscosity(scene.settings);
     const longest = fluid ? viscousLimit : (time.end ?? longestDryRun) / fewestDrySteps;
-    step = roundedDown(isProjection ? longestProjectionStep(scene, domain) : longest);
+    step = roundedDown(isProjection ? longestProjectionStep(scene, domain, bodies) : longest);
     while (speedWith(step) * step > 1.1 * travel) step = roundedDown(0.99 * step);
   }
   return { step, steps: stepsOf(scene, step), speed: speedWith(step) };
@@ -74,9 +78,10 @@ export function stepsOf(scene: Scene, step: number): number {
 }
 
 /** With no end given, the run is taken to last as long as viscosity takes to cross the box. */
-function longestProjectionStep(scene: Scene, domain: Domain): number {
+function longestProjectionStep(scene: Scene, domain: Domain, bodies: PlacedBody[]): number {
   const duration = scene.settings.time.end ?? largest(domain.size) ** 2 / kinematicViscosity(scene.settings);
-  return Math.min(duration / fewestProjectionSteps, 1 / (stepsPerRadian * survey(scene, domain, duration).topRate));
+  const rate = Math.max(survey(scene, domain, duration).topRate, surveyDrives(scene, domain, bodies, duration).topRate);
+  return Math.min(duration / fewestProjectionSteps, 1 / (stepsPerRadian * rate));
 }
 
 function roundedDown(value: number): number {

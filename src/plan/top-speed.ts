@@ -3,8 +3,9 @@ import { boxVolume } from "../geometry/box.ts";
 import { boundingRadius, diameterOf, thicknessOf, volumeOf } from "../geometry/shape.ts";
 import { largest, length, smallest, total } from "../geometry/vector.ts";
 import type { Scene } from "../scene/scene.ts";
-import { boundaryAt } from "../scene/schema.ts";
+import { axisNames, boundaryAt } from "../scene/schema.ts";
 import type { PlacedBody } from "./draft.ts";
+import { surveyDrives } from "./drives.ts";
 import { kinematicViscosity } from "./fluid.ts";
 import type { Domain } from "./grid.ts";
 import { survey } from "./survey.ts";
@@ -12,7 +13,8 @@ import { survey } from "./survey.ts";
 export function topSpeed(scene: Scene, domain: Domain, bodies: PlacedBody[], duration: number): number {
   const found = survey(scene, domain, duration);
   const thrown = largest(
-    bodies.map(({ velocity, spin, shape }) => length(velocity) + length(spin) * boundingRadius(shape)),
+    bodies.map(({ velocity, spin, shape, arm }) => (arm ? 0 : length(velocity) + length(spin) * boundingRadius(shape))),
+    surveyDrives(scene, domain, bodies, duration).topSpeed,
   );
   const falling = settlingSpeed(scene, domain, bodies, found.topGravity, duration);
   const { fluid } = scene.settings;
@@ -44,7 +46,8 @@ function settlingSpeed(
   gravity: number,
   duration: number,
 ): number {
-  const fallsForever = settings.gravity?.some((part, axis) => part !== 0 && domain.periodic[axis]);
+  const isEndless = (axis: number) => domain.periodic[axis] || settings.domain.follow?.axis === axisNames[axis];
+  const fallsForever = settings.gravity?.some((part, axis) => part !== 0 && isEndless(axis));
   const height = fallsForever ? Infinity : largest(domain.size.filter((_, axis) => settings.gravity?.[axis]));
   const { fluid } = settings;
   if (!fluid) return Math.min(gravity * duration, gravity && Math.sqrt(2 * gravity * height));

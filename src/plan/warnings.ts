@@ -3,11 +3,11 @@ import { brief } from "../scene/errors.ts";
 import { evaluateField } from "./formulas.ts";
 import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
+import { cellReynoldsResolved } from "./turbulence.ts";
 
 export const machAdvised = 0.25;
 export const courantAdvised = 0.8;
 const viscosityAdvised = 1.001;
-export const cellReynoldsAdvised = 25;
 
 /** A change in one step below this share of the speed is mostly lost to f16's rounding. */
 const halfResolution = 2 ** -12;
@@ -48,9 +48,10 @@ export function* fluidWarnings(plan: Plan): Generator<string> {
   else if (speed > courantAdvised) {
     yield `The flow crosses ${brief(speed)} cells in a step: the run may diverge. Shorten or remove time.step.`;
   }
-  const [cellReynolds, most] = [speed / fluid.viscosity, (isLattice ? 1 : 2) * cellReynoldsAdvised];
-  if (cellReynolds > most) {
-    const risk = isLattice ? "the run may diverge" : "thin layers will ripple";
-    yield `The Reynolds number of one cell is ${brief(cellReynolds)}: ${risk}. Use cells of ${brief((units.length * most) / cellReynolds, 2)} or smaller.`;
-  }
+  const [cellReynolds, most] = [speed / fluid.viscosity, cellReynoldsResolved[isLattice ? "lattice" : "projection"]];
+  if (cellReynolds <= most || plan.scene.settings.fluid?.turbulence === "les") return;
+  const [outcome, remedy] = fluid.isTurbulent
+    ? ["large-eddy simulation is switched on", 'write fluid.turbulence: "les" to accept it']
+    : [isLattice ? "the run may diverge" : "thin layers will ripple", 'write fluid.turbulence: "les"'];
+  yield `The Reynolds number of one cell is ${brief(cellReynolds)}: ${outcome}. Use cells of ${brief((units.length * most) / cellReynolds, 2)} or smaller, or ${remedy}.`;
 }

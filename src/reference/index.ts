@@ -4,6 +4,7 @@ import type { State } from "../plan/state.ts";
 import type { System } from "../plan/systems.ts";
 import { advanceBodies } from "./bodies/advance-bodies.ts";
 import { correctBodies } from "./bodies/correct-bodies.ts";
+import { driveBodies } from "./bodies/drive-bodies.ts";
 import { feedBodies } from "./bodies/feed-bodies.ts";
 import { loadBodies } from "./bodies/load-bodies.ts";
 import { markExterior } from "./bodies/mark-exterior.ts";
@@ -25,6 +26,8 @@ import { startMeanFlow } from "./fluid/start-mean-flow.ts";
 import { startPopulations } from "./fluid/start-populations.ts";
 import { streamAndCollide } from "./fluid/stream-and-collide.ts";
 import { clearSolid } from "./measure/clear-solid.ts";
+import { averageFlow } from "./measure/average-flow.ts";
+import { averageLoads } from "./measure/average-loads.ts";
 import { markSolid } from "./measure/mark-solid.ts";
 import { sumPatches } from "./measure/sum-patches.ts";
 import { tallyFlow } from "./measure/tally-flow.ts";
@@ -50,17 +53,23 @@ import { staggerFlow } from "./projection/stagger-flow.ts";
 import { steerMeanFlow } from "./projection/steer-mean-flow.ts";
 import { takeAcceleration } from "./projection/take-acceleration.ts";
 import { takeDivergence } from "./projection/take-divergence.ts";
+import { takeEddyViscosity } from "./projection/take-eddy-viscosity.ts";
 import { weighBodies } from "./projection/weigh-bodies.ts";
 import { claimCells } from "./scalar/claim-cells.ts";
 import { clearClaims } from "./scalar/clear-claims.ts";
 import { cutCells } from "./scalar/cut-cells.ts";
 import { measureScalarFlow } from "./scalar/measure-scalar-flow.ts";
 import { publishScalar } from "./scalar/publish-scalar.ts";
+import { followBody } from "./window/follow-body.ts";
+import { shiftBodies } from "./window/shift-bodies.ts";
+import { shiftPopulations } from "./window/shift-populations.ts";
+import { shiftStaggered } from "./window/shift-staggered.ts";
 
 /** The float64 twin of each kernel. */
 export const twins: Record<PassName, (plan: Plan, state: State, clock: Clock, system: System) => void> = {
   advanceBodies,
   correctBodies,
+  driveBodies,
   feedBodies,
   loadBodies,
   markExterior,
@@ -82,6 +91,8 @@ export const twins: Record<PassName, (plan: Plan, state: State, clock: Clock, sy
   startPopulations,
   streamAndCollide,
   clearSolid,
+  averageFlow,
+  averageLoads,
   markSolid,
   sumPatches,
   tallyFlow,
@@ -107,10 +118,15 @@ export const twins: Record<PassName, (plan: Plan, state: State, clock: Clock, sy
   steerMeanFlow,
   takeAcceleration,
   takeDivergence,
+  takeEddyViscosity,
   weighBodies,
   claimCells,
   clearClaims,
   cutCells,
   measureScalarFlow,
   publishScalar,
+  followBody,
+  shiftBodies,
+  shiftPopulations,
+  shiftStaggered,
 };

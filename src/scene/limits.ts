@@ -14,4 +14,6 @@ export const limits = {
   bodies: 2 ** 23,
   groups: 1000,
   probes: 10_000,
+  lines: 100,
+  triangles: 2 ** 23,
 };

@@ -1,15 +1,7 @@
 // What the schema cannot say: rules that tie one key to another.
+import { bodyBreaches, windowBreaches } from "./body-rules.ts";
 import type { KeyPath } from "./errors.ts";
-import {
-  axisNames,
-  boundaryAt,
-  faceNames,
-  isSteady,
-  motionOf,
-  type BodySettings,
-  type GroupSettings,
-  type Settings,
-} from "./schema.ts";
+import { axisNames, boundaryAt, faceNames, isSteady, type GroupSettings, type Settings } from "./schema.ts";
 import { solverBreaches } from "./solver-rules.ts";
 import { suspensionBreaches } from "./suspension-rules.ts";
 
@@ -26,7 +18,8 @@ export function* breaches(settings: Settings): Generator<Breach> {
   yield* suspensionBreaches(settings);
   for (const [i, body] of settings.bodies.entries()) yield* bodyBreaches(body, ["bodies", i], settings);
   for (const [i, group] of settings.particles.entries()) yield* groupBreaches(group, ["particles", i], settings);
-  yield* repeatedNames(settings.output.probes, ["output", "probes"]);
+  yield* windowBreaches(settings);
+  yield* outputBreaches(settings);
   yield* repeatedNames(settings.bodies, ["bodies"]);
 }
 
@@ -50,6 +43,9 @@ const vectorKeys = new Set([
   "force",
   "gravity",
   "position",
+  "pivot",
+  "from",
+  "to",
   "min",
   "max",
 ]);
@@ -80,32 +76,22 @@ function* faceBreaches(settings: Settings): Generator<Breach> {
   }
 }
 
-function* bodyBreaches(body: BodySettings | GroupSettings, path: KeyPath, settings: Settings): Generator<Breach> {
-  const { shape, density, angularVelocity, orientation } = body;
-  const [motion, dimensions] = [motionOf(settings, body), settings.domain.size.length];
-  if (shape?.type === "capsule" && shape.length < shape.diameter) {
-    yield [[...path, "shape", "length"], "a capsule's length is from tip to tip, so it is at least the diameter."];
+function* outputBreaches({ output, fluid, scalar }: Settings): Generator<Breach> {
+  yield* repeatedNames(output.probes, ["output", "probes"]);
+  yield* repeatedNames(output.lines, ["output", "lines"]);
+  if (output.lines.length > 0 && !fluid && !scalar)
+    yield [["output", "lines"], "lines read the fluid, and the scene has none."];
+  const { reference, surfaces, derived, averageFrom } = output;
+  for (const [key, isAsked] of Object.entries({
+    reference,
+    surfaces,
+    derived: derived.length,
+    averageFrom: averageFrom !== undefined,
+  })) {
+    if (isAsked && !fluid) yield [["output", key], "this is of the flow, and the scene has no fluid."];
   }
-  if (motion === "free" && density === undefined && !("file" in body)) {
-    yield [[...path, "density"], 'missing. A free body needs a density; or write motion: "fixed".'];
-  }
-  for (const key of ["velocity", "angularVelocity"] as const) {
-    const moves = [body[key] ?? 0].flat().some((value) => value !== 0);
-    if (motion === "fixed" && moves) yield [[...path, key], "a fixed body cannot move. Remove this key, or free it."];
-  }
-  if (dimensions === 3 && typeof angularVelocity === "number") {
-    yield [[...path, "angularVelocity"], "a 3D scene needs three values."];
-  }
-  if (dimensions === 2 && Array.isArray(angularVelocity) && (angularVelocity[0] || angularVelocity[1])) {
-    yield [[...path, "angularVelocity"], "a 2D body turns about z alone. Give one number."];
-  }
-  if (!orientation) return;
-  const axis = orientation.axis ?? (dimensions === 2 ? [0, 0, 1] : []);
-  if (axis.length !== 3 || Math.hypot(...axis) === 0) {
-    yield [[...path, "orientation", "axis"], "give three values, not all zero."];
-  } else if (dimensions === 2 && (axis[0] || axis[1])) {
-    yield [[...path, "orientation", "axis"], "a 2D body turns about z alone. Write [0, 0, 1]."];
-  }
+  if (reference?.velocity.every((part) => part === 0))
+    yield [["output", "reference", "velocity"], "coefficients need a speed. Give one that is not zero."];
 }
 
 function* groupBreaches(group: GroupSettings, path: KeyPath, settings: Settings): Generator<Breach> {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { limits } from "./limits.ts";
+import { orientation, shape } from "./shape-schema.ts";
 import {
   between,
   choice,
@@ -52,6 +53,10 @@ const domain = section({
   cellSize: positive.optional(),
   cells: vectorOf(count).optional(),
   boundaries: onFaces(boundary).default({}),
+  follow: section({
+    body: z.union([text, wholeNumber], expecting("a body's name or number")),
+    axis: choice("x", "y", "z"),
+  }).optional(),
 });
 
 const fluid = section({
@@ -66,6 +71,7 @@ const fluid = section({
   tolerance: between(1e-7, 0.1).optional(),
   iterations: count.max(100, expecting("a whole number up to 100")).optional(),
   storage: choice("f32", "f16").default("f32"),
+  turbulence: choice("auto", "les", "none").default("auto"),
   balanceWeight: flag.default(true),
 });
 
@@ -79,14 +85,6 @@ const scalar = section({
   boundaries: onFaces(scalarCondition).default({}),
   tolerance: positive.max(0.1, expecting("a positive number up to 0.1")).default(1e-6),
 });
-
-const shape = variants(
-  section({ type: z.literal("sphere"), diameter: positive }),
-  section({ type: z.literal("ellipsoid"), diameters: vectorOf(positive) }),
-  section({ type: z.literal("capsule"), diameter: positive, length: positive }),
-  section({ type: z.literal("cylinder"), diameter: positive, length: positive }),
-  section({ type: z.literal("box"), size: vectorOf(positive) }),
-);
 
 /** Factors on the group's shape. */
 const sizes = variants(
@@ -108,18 +106,29 @@ const contact = section({
   iterations: count.max(4000, expecting("a whole number up to 4000")).optional(),
 });
 
+const drive = section({
+  velocity: field.optional(),
+  angularVelocity: z.union([formula, z.array(formula, expecting("a list of 3 values")).length(3)]).optional(),
+  pivot: vector.optional(),
+});
+
+/** Travel along each axis, and then turning about each. */
+export const freedoms = ["x", "y", "z", "rx", "ry", "rz"] as const;
+
 const sharedByBodies = {
   ...surface,
   name: text.optional(),
   scalar: scalarCondition.optional(),
   density: positive.optional(),
-  motion: choice("free", "fixed").default("free"),
+  motion: z.union([choice("free", "fixed"), drive]).default("free"),
+  locked: listOf(choice(...freedoms)).optional(),
+  releaseAt: nonNegative.optional(),
   velocity: vector.optional(),
   angularVelocity: z.union([number, z.array(number, expecting("a list of 3 numbers")).length(3)]).optional(),
-  orientation: section({ axis: vector.optional(), degrees: number }).optional(),
+  orientation: orientation.optional(),
 };
 
-const body = section({ shape, position: vector, container: flag.optional(), ...sharedByBodies });
+const body = section({ shape, position: vector.optional(), container: flag.optional(), ...sharedByBodies });
 
 const particles = section({
   shape: shape.optional(),
@@ -147,6 +156,23 @@ const output = section({
   profile: choice("x", "y", "z").optional(),
   checkpointEvery: nonNegative.optional(),
   probes: listOf(section({ name: text, position: vector }), limits.probes).default([]),
+  lines: listOf(
+    section({
+      name: text,
+      from: vector,
+      to: vector,
+      points: z
+        .int(expecting(`a whole number from 2 to ${limits.probes}`))
+        .min(2)
+        .max(limits.probes)
+        .default(101),
+    }),
+    limits.lines,
+  ).default([]),
+  derived: listOf(choice("vorticity", "qCriterion")).default([]),
+  surfaces: flag.default(false),
+  averageFrom: nonNegative.optional(),
+  reference: section({ velocity: vector, length: positive.optional(), area: positive.optional() }).optional(),
 });
 
 export const sceneSchema = section({
@@ -169,7 +195,7 @@ export type SceneInput = z.input<typeof sceneSchema>;
 export type Settings = z.output<typeof sceneSchema>;
 export type BodySettings = z.output<typeof body>;
 export type GroupSettings = z.output<typeof particles>;
-export type ShapeSettings = z.output<typeof shape>;
+
 export type ScalarCondition = z.output<typeof scalarCondition>;
 export type FormulaText = z.output<typeof formula>;
 
@@ -196,9 +222,17 @@ export function scalarBoundaryAt({ scalar }: Settings, face: number) {
   return { condition: scalar?.boundaries[key], path: ["scalar", "boundaries", key] };
 }
 
-/** Containers stay in place, and so does everything in a steady problem. */
-export const motionOf = (settings: Settings, body: BodySettings | GroupSettings) =>
-  isSteady(settings) || ("container" in body && body.container) ? "fixed" : body.motion;
+/** Nothing moves in a steady problem, and a container only if it is driven. */
+export function motionOf(settings: Settings, body: BodySettings | GroupSettings): "free" | "fixed" | "driven" {
+  if (isSteady(settings)) return "fixed";
+  if (typeof body.motion === "object") return "driven";
+  return "container" in body && body.container ? "fixed" : body.motion;
+}
+
+/** The number of the body that the box follows, or -1. */
+export function followedId({ domain: { follow }, bodies }: Settings): number {
+  return bodies.findIndex(({ name }, id) => follow && (follow.body === id || follow.body === name));
+}
 
 /** For editors. It gives the keys and their types, but not the rules that tie one key to another. */
 export const jsonSchema = () => ({

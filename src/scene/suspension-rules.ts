@@ -71,7 +71,7 @@ function* feedBreaches(settings: Settings): Generator<Breach> {
     if (!facesOf(settings).some(({ type }) => type === "inflow")) yield [path, "no face is an inflow."];
     if (group.file || group.volumeFraction !== undefined)
       yield [path, "a fed group may have a count, but no file or volumeFraction."];
-    if (group.motion === "fixed") yield [path, "fixed bodies cannot be fed in."];
+    if (group.motion !== "free") yield [path, "only free bodies can be fed in."];
     if (group.velocity) yield [["particles", i, "velocity"], "fed particles enter at the inflow's velocity."];
   }
 }

@@ -3,8 +3,8 @@ import type { Backend } from "../plan/backend.ts";
 import { cellAt, centreOf } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
 import { faults, faultWord, none, type Fault, type Numbers } from "../plan/state.ts";
+import { cellReynoldsResolved } from "../plan/turbulence.ts";
 import { toScenePoint } from "../plan/units.ts";
-import { cellReynoldsAdvised } from "../plan/warnings.ts";
 import { placeOf } from "../reference/contact/separation.ts";
 import { brief } from "../scene/errors.ts";
 
@@ -61,9 +61,9 @@ function remedy({ scene, speed, fluid, units }: Plan): string {
       ? `If the motion really is that fast, set time.speed well above the ${brief(speed * units.speed)} expected.`
       : `Shorten time.step from ${brief(units.time)}, or remove it to have it chosen.`,
   ];
-  if (fluid.viscosity > 0 && cellReynolds > cellReynoldsAdvised / 2) {
+  if (fluid.viscosity > 0 && !fluid.isTurbulent && cellReynolds > cellReynoldsResolved.lattice / 2) {
     remedies.unshift(
-      `Use smaller cells or a more viscous fluid: the Reynolds number of one cell is ${brief(cellReynolds)}.`,
+      `Use smaller cells, a more viscous fluid or fluid.turbulence: "les": the Reynolds number of one cell is ${brief(cellReynolds)}.`,
     );
   }
   return remedies.join(" ");

@@ -1,17 +1,19 @@
 import { toBody } from "../geometry/quaternion.ts";
-import { diameterOf, inertiaOf, volumeOf } from "../geometry/shape.ts";
+import { diameterOf, inertiaOf, ofDrawnAxes, volumeOf } from "../geometry/shape.ts";
 import { add, addScaled, dot, multiply, scale, sum, type Vec3 } from "../geometry/vector.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Motion, Report } from "../plan/state-records.ts";
 import { toScenePoint } from "../plan/units.ts";
 import { placeOf } from "../reference/contact/separation.ts";
+import { coefficientsOf } from "./coefficients.ts";
+import type { Instant } from "./measure-probes.ts";
 import type { BodySnapshot } from "./snapshot.ts";
 
 /** The velocity that the image in which a body truly lies has from Lees-Edwards sliding. */
 const slideOf = ({ slideSpeed }: Plan, { laps }: Motion): Vec3 => [laps[1] * slideSpeed, 0, 0];
 
-export function unwrappedPosition(plan: Plan, motion: Motion, step: number): Vec3 {
-  const unslid = add(placeOf(motion), multiply(motion.laps, plan.grid.size));
+export function unwrappedPosition(plan: Plan, motion: Motion, step: number, offset: Vec3): Vec3 {
+  const unslid = sum([placeOf(motion), multiply(motion.laps, plan.grid.size), offset]);
   return toScenePoint(plan.units, addScaled(unslid, slideOf(plan, motion), step));
 }
 
@@ -28,22 +30,30 @@ export const stressletOf = (report: Report): number[] => [
   ...sum([report.markerShearStress, report.filmShearStress, report.contactShearStress]),
 ];
 
-export function describeBody(plan: Plan, id: number, motion: Motion, report: Report, step: number): BodySnapshot {
-  const { units } = plan;
+export function describeBody(plan: Plan, id: number, report: Report, { motions, step, offset }: Instant): BodySnapshot {
+  const [{ units }, motion] = [plan, motions[id]];
+  const [force, torque] = [
+    scale(add(motion.force, report.filmForce), units.force),
+    scale(add(motion.torque, report.filmTorque), units.energy),
+  ];
   return {
     id,
-    position: unwrappedPosition(plan, motion, step),
-    orientation: motion.orientation,
+    position: unwrappedPosition(plan, motion, step, offset),
+    orientation: ofDrawnAxes(plan.bodies[id].shape, motion.orientation),
     velocity: scale(add(motion.velocity, slideOf(plan, motion)), units.speed),
     angularVelocity: scale(motion.spin, 1 / units.time),
-    force: scale(add(motion.force, report.filmForce), units.force),
-    torque: scale(add(motion.torque, report.filmTorque), units.energy),
+    force,
+    torque,
+    ...coefficientsOf(plan, id, force, torque),
     contactForce: scale(report.contactForce, units.force),
     stresslet: stressletOf(report).map((part) => part * units.energy),
     ...(plan.scalar && {
       scalarFlow: (report.scalarFlow * plan.scalar.unit * units.length ** plan.grid.dimensions) / units.time,
     }),
-    inBox: { position: toScenePoint(units, placeOf(motion)), velocity: scale(motion.velocity, units.speed) },
+    inBox: {
+      position: toScenePoint(units, add(placeOf(motion), offset)),
+      velocity: scale(motion.velocity, units.speed),
+    },
     diameter: diameterOf(plan.bodies[id].shape) * units.length,
     density: plan.bodies[id].density * units.density,
   };

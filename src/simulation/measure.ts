@@ -1,18 +1,18 @@
 import { volumeOf } from "../geometry/shape.ts";
-import { largest, length, scale, sum, total, zero } from "../geometry/vector.ts";
+import { largest, length, perAxis, scale, sum, total, zero } from "../geometry/vector.ts";
 import type { Backend } from "../plan/backend.ts";
 import { measurePasses } from "../plan/passes.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Motion, Tally } from "../plan/state-records.ts";
 import { none } from "../plan/state.ts";
-import { placeOf } from "../reference/contact/separation.ts";
-import { isSolid } from "../reference/measure/mark-solid.ts";
+import { averagesOf } from "./measure-averages.ts";
 import { bodyEnergy, describeBody, unwrappedPosition } from "./measure-bodies.ts";
 import { profileOf, rheologyOf } from "./measure-bulk.ts";
+import { readFields } from "./measure-fields.ts";
+import { probesAndLines } from "./measure-probes.ts";
+import { surfacesOf } from "./measure-surfaces.ts";
 import { wallLoadsOf } from "./measure-walls.ts";
-import { readProbe } from "./probes.ts";
-import { readScalar } from "./scalar-probes.ts";
-import type { Fields, Snapshot } from "./snapshot.ts";
+import type { Snapshot } from "./snapshot.ts";
 
 export async function measure(
   plan: Plan,
@@ -22,31 +22,21 @@ export async function measure(
 ): Promise<Snapshot> {
   const { units, grid, shear } = plan;
   await backend.run({ passes: measurePasses(plan), firstStep: step, steps: 1 });
-  const [tallies, motions, reports, [outflowDensity], [meanFlow]] = await Promise.all([
+  const [tallies, motions, reports, [outflowDensity], [meanFlow], [pursuit]] = await Promise.all([
     backend.read("tallies"),
     backend.read("motions"),
     backend.read("reports"),
     backend.read("outflowDensity"),
     backend.read("meanFlow"),
+    plan.window ? backend.read("pursuit") : [],
   ]);
   const present = [...motions.keys()].filter((id) => !motions[id].absence);
 
   const datum = datumOf(plan, tallies, outflowDensity);
-  const pressureOf = (density: number) => ((density - datum) / 3) * units.pressure;
-  const solids =
-    plan.probes.length > 0
-      ? present.map((id) => ({ ...motions[id], shape: plan.bodies[id].shape, position: placeOf(motions[id]) }))
-      : [];
+  const offset = perAxis((axis) => (axis === plan.window?.axis ? pursuit.offset : 0));
+  // An outflow's own level swings with the sound that it lets out, and is zero on average.
+  const now = { step, motions, offset, datum, meanDatum: plan.faces.outflowArea > 0 ? 0 : datum };
   const isWet = plan.fluid.solver !== "none";
-  const probes = await Promise.all(
-    plan.probes.map(async ({ name, position }) => {
-      const { velocity, density } = isWet
-        ? await readProbe(plan, backend, solids, position)
-        : { velocity: zero(), density: 0 };
-      const scalar = plan.scalar && { scalar: plan.scalar.unit * (await readScalar(plan, backend, position)) };
-      return { name, velocity: scale(velocity, units.speed), pressure: pressureOf(density), ...scalar };
-    }),
-  );
   const { walls, container } = await wallLoadsOf(plan, backend, motions, datum, step);
   if (plan.containerId >= 0) Object.assign(reports[plan.containerId], container);
   const speeds = [...tallies.map(({ topSpeed }) => topSpeed), ...present.map((id) => length(motions[id].velocity))];
@@ -66,14 +56,15 @@ export async function measure(
     maxSpeed: units.speed * largest(speeds),
     maxOverlap: largest(present.map((id) => motions[id].overlap)),
     peakOverlap: largest(motions.map(({ peakOverlap }) => peakOverlap)),
-    bodies: (bodies ? present : []).map((id) => describeBody(plan, id, motions[id], reports[id], step)),
+    bodies: (bodies ? present : []).map((id) => describeBody(plan, id, reports[id], now)),
     retired: motions.flatMap((motion, id) => {
       const { absence } = motion;
       return absence && absence !== none
-        ? [{ id, time: timeAt(plan, absence), position: unwrappedPosition(plan, motion, absence) }]
+        ? [{ id, time: timeAt(plan, absence), position: unwrappedPosition(plan, motion, absence, offset) }]
         : [];
     }),
-    probes,
+    ...(await probesAndLines(plan, backend, now)),
+    ...(plan.averaging && bodies && { averages: await averagesOf(plan, backend, plan.averaging) }),
     ...(plan.projection && { residuals: await residualsOf(plan, backend, tallies) }),
     walls,
     ...(plan.fluid.meanVelocity && { drivingForce: scale(meanFlow.force, units.forcePerVolume) }),
@@ -85,7 +76,8 @@ export async function measure(
       ),
     }),
     ...(plan.scene.settings.output.profile && { profile: profileOf(plan, tallies) }),
-    ...(fields && grid.cellCount > 0 && { fields: await readFields(plan, backend, pressureOf) }),
+    ...(fields && grid.cellCount > 0 && { fields: await readFields(plan, backend, now) }),
+    ...(fields && plan.scene.settings.output.surfaces && { surfaces: await surfacesOf(plan, backend, now) }),
   };
 }
 
@@ -117,23 +109,3 @@ function centreOfMassVelocity({ bodies }: Plan, motions: Motion[], present: numb
 
 /** Without the product's rounding noise, so that 3 steps of 0.1 make 0.3. */
 export const timeAt = ({ units }: Plan, step: number): number => Number((step * units.time).toPrecision(14));
-
-async function readFields(
-  { grid, units, scalar }: Plan,
-  backend: Backend,
-  pressureOf: (density: number) => number,
-): Promise<Fields> {
-  const [flow, bits] = await Promise.all([backend.read("flow"), backend.read("solid")]);
-  const [velocity, pressure] = [new Float32Array(3 * grid.cellCount), new Float32Array(grid.cellCount)];
-  const [solid, state] = [new Uint8Array(grid.cellCount), { solid: bits }];
-  for (let index = 0; index < grid.cellCount; index++) {
-    solid[index] = Number(isSolid(state, index));
-    if (flow.length === 0) continue;
-    for (let axis = 0; axis < 3; axis++) velocity[3 * index + axis] = flow[4 * index + axis] * units.speed;
-    pressure[index] = pressureOf(flow[4 * index + 3]);
-  }
-  const carried = scalar && {
-    scalar: new Float32Array(await backend.read("scalar")).map((value) => value * scalar.unit),
-  };
-  return { cells: grid.size, origin: units.origin, cellSize: units.length, velocity, pressure, solid, ...carried };
-}

@@ -1,10 +1,23 @@
 import { separation } from "../geometry/box.ts";
 import { boundingRadius } from "../geometry/shape.ts";
 import { approachToPoint, type Solid } from "../geometry/solid.ts";
-import { add, addScaled, clamp, cross, length, perAxis, scale, sum, total, type Vec3 } from "../geometry/vector.ts";
+import {
+  add,
+  addScaled,
+  clamp,
+  cross,
+  length,
+  perAxis,
+  scale,
+  sum,
+  total,
+  zero,
+  type Vec3,
+} from "../geometry/vector.ts";
 import type { Backend, Span } from "../plan/backend.ts";
 import { cellIndex, cellWithin, type Grid } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
+import type { Numbers } from "../plan/state.ts";
 import { densityIn, velocityIn } from "../reference/common/grid.ts";
 
 export interface MovingSolid extends Solid {
@@ -12,7 +25,7 @@ export interface MovingSolid extends Solid {
   spin: Vec3;
 }
 
-interface Reading {
+export interface Reading {
   velocity: Vec3;
   density: number;
 }
@@ -22,8 +35,44 @@ const clearDistances = [2, 3];
 /** A probe deeper than this in a body is taken to mean the body. */
 const surfaceDepth = 1;
 
-/** In lattice units. */
-export async function readProbe(plan: Plan, backend: Backend, solids: MovingSolid[], point: Vec3): Promise<Reading> {
+/** Four words for each of these cells, as `flow` holds them. */
+export type FlowSource = (cells: number[]) => Promise<Numbers>;
+
+export const presentFlow =
+  (backend: Backend): FlowSource =>
+  (cells) =>
+    backend.read(
+      "flow",
+      cells.map((cell): Span => [cell, 1]),
+    );
+
+/** A reading as a weighted sum over cells, with what a body's own motion adds to it. */
+interface Recipe {
+  known: Vec3;
+  terms: { cell: number; ofVelocity: number; ofDensity: number }[];
+}
+
+/** In lattice units. All the points share one reading of the device. */
+export async function readProbes(
+  plan: Plan,
+  source: FlowSource,
+  solids: MovingSolid[],
+  points: Vec3[],
+): Promise<Reading[]> {
+  if (points.length === 0 || plan.fluid.solver === "none") return points.map(() => ({ velocity: zero(), density: 0 }));
+  const recipes = points.map((point) => recipeFor(plan, solids, point));
+  const cells = [...new Set(recipes.flatMap(({ terms }) => terms.map(({ cell }) => cell)))];
+  const [found, places] = [{ flow: await source(cells) }, new Map(cells.map((cell, i) => [cell, i]))];
+  return recipes.map(({ known, terms }) => ({
+    velocity: sum([
+      known,
+      ...terms.map(({ cell, ofVelocity }) => scale(velocityIn(found, places.get(cell) ?? 0), ofVelocity)),
+    ]),
+    density: total(terms.map(({ cell, ofDensity }) => ofDensity * densityIn(found, places.get(cell) ?? 0))),
+  }));
+}
+
+function recipeFor(plan: Plan, solids: MovingSolid[], point: Vec3): Recipe {
   // A probe does not look across a sliding face.
   const [x, y, z] = plan.grid.periodic;
   const grid: Grid = { ...plan.grid, periodic: [x, y && plan.slideSpeed === 0, z] };
@@ -38,30 +87,31 @@ export async function readProbe(plan: Plan, backend: Backend, solids: MovingSoli
     if (gap < nearest.gap) nearest = { gap, normal, solid };
   }
   const { gap: width, normal, solid } = nearest;
-  if (!solid) return interpolate(grid, backend, point);
+  if (!solid) return { known: zero(), terms: termsAt(grid, point, 1, 1) };
 
   const bodyVelocityAt = (at: Vec3) => add(solid.velocity, cross(solid.spin, separation(grid, solid.position, at)));
-  if (width < -surfaceDepth) return { ...(await interpolate(grid, backend, point)), velocity: bodyVelocityAt(point) };
+  if (width < -surfaceDepth) return { known: bodyVelocityAt(point), terms: termsAt(grid, point, 0, 1) };
 
-  const onSurface = addScaled(point, normal, -width);
-  const clear = await Promise.all(
-    clearDistances.map((out) => interpolate(grid, backend, addScaled(onSurface, normal, out))),
-  );
-  const velocities = [bodyVelocityAt(onSurface), ...clear.map(({ velocity }) => velocity)];
-  const out = Math.max(width, 0);
+  const [onSurface, out] = [addScaled(point, normal, -width), Math.max(width, 0)];
+  const [[ofWall, ...ofVelocity], ofDensity] = [
+    lagrangeWeights([0, ...clearDistances], out),
+    lagrangeWeights(clearDistances, out),
+  ];
   return {
-    velocity: sum(lagrangeWeights([0, ...clearDistances], out).map((weight, i) => scale(velocities[i], weight))),
-    density: total(lagrangeWeights(clearDistances, out).map((weight, i) => weight * clear[i].density)),
+    known: scale(bodyVelocityAt(onSurface), ofWall),
+    terms: clearDistances.flatMap((distance, i) =>
+      termsAt(grid, addScaled(onSurface, normal, distance), ofVelocity[i], ofDensity[i]),
+    ),
   };
 }
 
-const lagrangeWeights = (nodes: number[], at: number): number[] =>
+export const lagrangeWeights = (nodes: number[], at: number): number[] =>
   nodes.map((node) =>
     nodes.reduce((weight, other) => (other === node ? weight : (weight * (at - other)) / (node - other)), 1),
   );
 
 /** Linear between cell centres, and carried on from the last two to a face. */
-async function interpolate(grid: Grid, backend: Backend, point: Vec3): Promise<Reading> {
+function termsAt(grid: Grid, point: Vec3, ofVelocity: number, ofDensity: number): Recipe["terms"] {
   const along = perAxis((axis) => (grid.periodic[axis] ? point[axis] : clamp(point[axis], 0, grid.size[axis])) - 0.5);
   const low = perAxis((axis) =>
     grid.periodic[axis] ? Math.floor(along[axis]) : clamp(Math.floor(along[axis]), 0, grid.size[axis] - 2),
@@ -72,10 +122,9 @@ async function interpolate(grid: Grid, backend: Backend, point: Vec3): Promise<R
       .slice(0, grid.dimensions)
       .reduce((weight, isHigh, axis) => weight * (isHigh ? along[axis] - low[axis] : 1 - along[axis] + low[axis]), 1),
   );
-  const spans = corners.map((corner): Span => [cellIndex(grid, cellWithin(grid, add(low, corner))), 1]);
-  const cells = { flow: await backend.read("flow", spans) };
-  return {
-    velocity: sum(weights.map((weight, i) => scale(velocityIn(cells, i), weight))),
-    density: total(weights.map((weight, i) => weight * densityIn(cells, i))),
-  };
+  return corners.map((corner, i) => ({
+    cell: cellIndex(grid, cellWithin(grid, add(low, corner))),
+    ofVelocity: ofVelocity * weights[i],
+    ofDensity: ofDensity * weights[i],
+  }));
 }

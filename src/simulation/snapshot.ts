@@ -17,7 +17,10 @@ export interface Snapshot {
   bodies: BodySnapshot[];
   /** Those that have left through an outflow. */
   retired: { id: number; time: number; position: Vec3 }[];
-  probes: { name: string; velocity: Vec3; pressure: number; scalar?: number }[];
+  probes: (PointReading & { name: string })[];
+  lines: { name: string; points: (PointReading & { position: Vec3; mean?: PointReading })[] }[];
+  /** With `output.averageFrom`: of each entry of the scene's `bodies`, once it has begun. */
+  averages?: BodyAverage[];
   /** In the projection solver, over the expected speed: the largest divergence in a cell, and the largest slip on a body. */
   residuals?: { maxDivergence: number; maxSlip: number };
   /** The fluid's and the bodies' force on each wall, slip face and inflow, and the part of it from contact. */
@@ -29,6 +32,42 @@ export interface Snapshot {
   /** With `output.profile`: means over each plane of cells. */
   profile?: { position: number; solidFraction: number; velocity: Vec3; solidVelocity: Vec3 }[];
   fields?: Fields;
+  /** With the fields, and `output.surfaces`. */
+  surfaces?: Surface[];
+}
+
+interface PointReading {
+  velocity: Vec3;
+  pressure: number;
+  scalar?: number;
+}
+
+/** Against `output.reference`. */
+export interface Coefficients {
+  drag: number;
+  lift: number;
+  side: number;
+  moment: number;
+}
+
+export interface BodyAverage {
+  id: number;
+  /** The time that the means cover. */
+  duration: number;
+  force: Vec3;
+  torque: Vec3;
+  /** The standard deviation of each component. */
+  forceDeviation: Vec3;
+  coefficients?: Coefficients;
+  /** The strongest in the force, if that has swung at least twice. */
+  frequency?: number;
+  strouhal?: number;
+}
+
+/** The fluid's force per area at points on a body. A sheet has points for both its sides. */
+export interface Surface {
+  id: number;
+  points: { position: Vec3; normal: Vec3; area: number; traction: Vec3; pressure: number }[];
 }
 
 export interface BodySnapshot {
@@ -42,6 +81,7 @@ export interface BodySnapshot {
   /** The fluid's, without buoyancy. */
   force: Vec3;
   torque: Vec3;
+  coefficients?: Coefficients;
   contactForce: Vec3;
   /** The fluid's and the contacts' together: xx, yy, zz, yz, zx, xy. */
   stresslet: number[];
@@ -65,6 +105,13 @@ export interface Fields {
   /** 1 inside a body. */
   solid: Uint8Array;
   scalar?: Float32Array;
+  /** Those of `output.derived`. */
+  vorticity?: Float32Array;
+  qCriterion?: Float32Array;
+  /** With `output.averageFrom`, and zero until then. */
+  meanVelocity?: Float32Array;
+  meanPressure?: Float32Array;
+  velocityDeviation?: Float32Array;
 }
 
 export interface Rheology {

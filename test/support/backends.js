@@ -8,11 +8,12 @@ import { parseScene } from "../../src/scene/scene.ts";
 import { openSimulation } from "../../src/simulation/simulation.ts";
 import { start } from "../../src/simulation/start.ts";
 
-export const planOf = (input, files = {}) =>
-  makePlan(parseScene(input), async (path) => {
-    if (!(path in files)) throw new Error("there is no such file.");
-    return typeof files[path] === "string" ? new TextEncoder().encode(files[path]) : files[path];
-  });
+const readerOf = (files) => async (path) => {
+  if (!(path in files)) throw new Error("there is no such file.");
+  return typeof files[path] === "string" ? new TextEncoder().encode(files[path]) : files[path];
+};
+
+export const planOf = (input, files = {}) => makePlan(parseScene(input), readerOf(files));
 
 /** A backend that is disposed of when the test ends. `where` is "node", "chrome" or "reference". */
 export async function backendOn(where, limits = {}) {
@@ -43,8 +44,8 @@ async function firstAdapter(runtime, limits) {
 }
 
 /** A simulation, disposed of when the test ends. It is on the GPU unless told otherwise. */
-export async function simulationOf(input, backend = "gpu") {
-  const simulation = await openSimulation(nodePlatform(), parseScene(input), { backend });
+export async function simulationOf(input, backend = "gpu", files = {}) {
+  const simulation = await openSimulation(nodePlatform(), parseScene(input), { backend, readFile: readerOf(files) });
   onTestFinished(() => simulation.dispose());
   return simulation;
 }

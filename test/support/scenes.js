@@ -4,9 +4,9 @@ export const periodic = (dimensions) =>
 
 export const sphere = (diameter, position, rest) => ({ shape: { type: "sphere", diameter }, position, ...rest });
 
-export function latticeScene(size, { boundaries = periodic(size.length), fluid, time, ...rest } = {}) {
+export function latticeScene(size, { boundaries = periodic(size.length), follow, fluid, time, ...rest } = {}) {
   return {
-    domain: { size, cellSize: 1, boundaries },
+    domain: { size, cellSize: 1, boundaries, ...(follow && { follow }) },
     fluid: { density: 1, kinematicViscosity: 0.05, ...fluid },
     time: { steps: 200, step: 1, ...time },
     ...rest,
@@ -16,6 +16,15 @@ export function latticeScene(size, { boundaries = periodic(size.length), fluid, 
 /** Its steps are ten times the lattice's, so it takes fewer. */
 export const projectionScene = (size, { fluid, time, ...rest }) =>
   latticeScene(size, { fluid: { solver: "projection", ...fluid }, time: { steps: 20, ...time }, ...rest });
+
+/** A heavy ball on a light stick. */
+const lollipop = (origin) => ({
+  type: "compound",
+  parts: [
+    { shape: { type: "capsule", diameter: 2, length: 7 }, position: origin.with(0, 3), density: 4 },
+    { shape: { type: "sphere", diameter: 5 }, position: origin, density: 20 },
+  ],
+});
 
 export const conformanceScenes = {
   "a 2D channel with a fixed disc, and a free one that leaves": latticeScene([44, 21], {
@@ -136,6 +145,84 @@ export const conformanceScenes = {
     bodies: [sphere(6, [5.2, 13.3], { density: 4, velocity: [0.1, 0.1] })],
   }),
 
+  "a box that follows a lopsided body onto a flapping aerofoil, with averages": latticeScene([30, 26], {
+    boundaries: { x: "periodic", yMax: "outflow" },
+    follow: { body: 0, axis: "y" },
+    fluid: { kinematicViscosity: 0.004, turbulence: "les" },
+    gravity: [0, -2e-4],
+    output: { averageFrom: 1 },
+    time: { steps: 100 },
+    bodies: [
+      { shape: lollipop([0, 0]), position: [9.3, 15.2], velocity: [0, -0.05], orientation: { degrees: 30 } },
+      {
+        shape: { type: "naca", digits: "2418", chord: 12 },
+        position: [12.2, 7.6],
+        motion: { velocity: ["0.01 * cos(t / 40)", 0], angularVelocity: "0.002 * sin(t / 30)", pivot: [10, 7] },
+      },
+      sphere(6, [24.1, 12.3], { density: 3, releaseAt: 60, locked: ["x"] }),
+    ],
+  }),
+  "a lopsided body and a locked ellipsoid in a turning drum, with eddies": latticeScene([12, 20, 20], {
+    boundaries: { x: "periodic" },
+    fluid: { kinematicViscosity: 0.01, turbulence: "les" },
+    gravity: [0, 0, -1e-4],
+    time: { steps: 60 },
+    bodies: [
+      {
+        shape: {
+          type: "polygon",
+          points: [
+            [8.5, -5],
+            [8.5, 5],
+            [0, 9],
+            [-8.5, 5],
+            [-8.5, -5],
+            [0, -9],
+          ],
+          depth: 12,
+        },
+        orientation: { axis: [0, 1, 0], degrees: 90 },
+        position: [6, 10, 10],
+        container: true,
+        motion: { angularVelocity: [0.001, 0, 0] },
+      },
+      {
+        shape: lollipop([0, 0, 0]),
+        position: [5.7, 9.1, 4.6],
+        velocity: [0, 0, -0.03],
+        orientation: { axis: [0.1, 0.2, 1], degrees: 80 },
+      },
+      {
+        shape: { type: "ellipsoid", diameters: [5, 6, 4] },
+        position: [6.2, 9.4, 9.6],
+        density: 9,
+        velocity: [0, 0, -0.04],
+        locked: ["y", "rz"],
+      },
+    ],
+  }),
+  "projection: a box that follows a driven sheet past a held disc, with eddies": projectionScene([26, 16], {
+    boundaries: { xMin: "outflow" },
+    follow: { body: 0, axis: "x" },
+    fluid: { turbulence: "les" },
+    output: { averageFrom: 0 },
+    bodies: [
+      {
+        shape: {
+          type: "polygon",
+          points: [
+            [0, 0],
+            [3, 1],
+            [6, 0],
+          ],
+          thickness: 0,
+        },
+        position: [12.9, 3.7],
+        motion: { velocity: ["0.2 + y / 100", 0], angularVelocity: 0.01 },
+      },
+      sphere(6, [18.2, 11.1], { density: 2, releaseAt: 8, locked: ["rz"] }),
+    ],
+  }),
   "a steady scalar round holes of both kinds, in 3D": {
     domain: { size: [13, 11, 9], cellSize: 1, boundaries: { x: "periodic" } },
     scalar: {
@@ -152,6 +239,7 @@ export const conformanceScenes = {
         orientation: { axis: [1, 2, 3], degrees: 25 },
         scalar: { flux: -0.3 },
       },
+      { shape: lollipop([0, 0, 0]), position: [6.4, 1.2, 1.9], scalar: { value: 1 } },
     ],
   },
 

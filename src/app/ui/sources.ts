@@ -44,23 +44,30 @@ export function sourceIn(hash: string): Source | undefined {
   throw new Error(`This link unpacks to more than the ${byteSize(limits.linkBytes)} allowed.`);
 }
 
-const kinds = { scene: /\.(ya?ml|jsonc?)$/i, table: /\.(csv|tsv|txt|dat)$/i, checkpoint: /\.turbid$/i };
+const kinds = {
+  scene: /\.(ya?ml|jsonc?)$/i,
+  table: /\.(csv|tsv|txt|dat)$/i,
+  checkpoint: /\.turbid$/i,
+  shape: /\.(stl|obj|ply|xyz|pts|asc)$/i,
+};
 
 /**
  * A scene file replaces the scene. A table that the scene does not name becomes its particles.
- * A checkpoint is resumed, and the tables that come with it are taken for its results.
+ * A shape that it does not name is put in a stream. A checkpoint is resumed, and the tables that come with it are taken for its results.
  */
 export async function withFiles(
   source: Source,
   files: File[],
 ): Promise<{ source: Source; results?: Map<string, Blob> }> {
   const next = { ...source, files: { ...source.files } };
-  const [scenes, tables, [checkpoint]] = Object.values(kinds).map((kind) =>
+  const [scenes, tables, [checkpoint], shapes] = Object.values(kinds).map((kind) =>
     files.filter(({ name }) => kind.test(name)),
   );
   const stranger = files.find(({ name }) => !Object.values(kinds).some((kind) => kind.test(name)));
   if (stranger)
-    throw new Error(`${stranger.name} is not a scene (.yaml, .json), a table of particles (.csv) or a checkpoint.`);
+    throw new Error(
+      `${stranger.name} is not a scene (.yaml, .json), a table of particles (.csv), a shape (.stl, .obj, .ply, .xyz) or a checkpoint.`,
+    );
   if (scenes.length > 1) throw new Error("Open one scene at a time.");
   async function read(file: File, most: number) {
     if (file.size > most) throw new Error(`${file.name} is larger than the ${byteSize(most)} allowed.`);
@@ -71,6 +78,12 @@ export async function withFiles(
   const unnamed = tables.filter(({ name }) => !next.text.includes(name));
   for (const table of tables)
     if (!checkpoint || !unnamed.includes(table)) next.files[table.name] = await read(table, limits.fileBytes);
+  for (const shape of shapes) next.files[shape.name] = await read(shape, limits.fileBytes);
+  const loose = shapes.filter(({ name }) => !next.text.includes(name));
+  if (scenes.length === 0 && !checkpoint && loose.length > 0) {
+    if (loose.length > 1) throw new Error("Drop one shape at a time, or with a scene that names them all.");
+    return { source: { ...next, name: "stream.yaml", text: streamPast(loose[0].name, next.files[loose[0].name]) } };
+  }
   if (checkpoint)
     return {
       source: next,
@@ -82,6 +95,26 @@ export async function withFiles(
       unnamed.map(({ name }) => name),
     );
   return { source: next };
+}
+
+/** A first scene for a shape, whatever its unit. */
+function streamPast(file: string, bytes: Uint8Array): string {
+  const opening = strFromU8(bytes.subarray(0, 4096), true);
+  const hasFaces = /\.(stl|obj)$/i.test(file) || (/\.ply$/i.test(file) && /element\s+face\s+0*[1-9]/.test(opening));
+  return `description: A stream passes the shape at Re 100. Its size is set to 1.
+domain:
+  size: [4, 2.25, 2.25]
+  origin: [-1.25, -1.125, -1.125]
+  cellSize: 0.0625
+  boundaries: { xMin: { type: inflow, velocity: [1, 0, 0] }, xMax: outflow, y: slip, z: slip }
+fluid: { density: 1, kinematicViscosity: 0.01, velocity: [1, 0, 0] }
+bodies:
+  - shape: { type: ${hasFaces ? "mesh" : "points"}, file: ${JSON.stringify(file)}, size: 1 }
+    position: [0, 0, 0]
+    motion: fixed
+time: { end: 10 }
+output: { reference: { velocity: [1, 0, 0], length: 1 }, surfaces: true }
+`;
 }
 
 /** The first group's shape and density stay, for tables that lack them. */

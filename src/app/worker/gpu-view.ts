@@ -1,4 +1,5 @@
 // Draws the view on the solver's device, straight from its buffers.
+import { formReads } from "../../../shaders/bodies/distance.ts";
 import { drawBodiesCode } from "../../../shaders/view/draw-bodies.ts";
 import { drawSliceCode } from "../../../shaders/view/draw-slice.ts";
 import { Look } from "../../../shaders/view/look.ts";
@@ -75,8 +76,8 @@ export function gpuView({ plan, backend }: Run, { facts, share }: Required<Execu
       depthStencil: { format: depthFormat, depthWriteEnabled: true, depthCompare: "less-equal" },
     });
   const sampling = stage(sliceValuesCode, ["flow", "scalar"], values, computing);
-  const slice = stage(drawSliceCode(plan), ["bodies", "motions"], values, drawing);
-  const bodies = stage(drawBodiesCode(plan), ["bodies", "motions"], kindBuffer, drawing);
+  const slice = stage(drawSliceCode(plan), ["bodies", "motions", ...formReads(plan)], values, drawing);
+  const bodies = stage(drawBodiesCode(plan), ["bodies", "motions", ...formReads(plan)], kindBuffer, drawing);
   let depth: GPUTexture | undefined;
 
   function setLook(view: View, ofSlice: Scale, ofBodies: Scale) {

@@ -46,7 +46,11 @@ export function layoutOf({ grid, units, gravity, shear, fluid, scalar }: Plan): 
     origin: units.origin,
     cellSize: units.length,
     upAxis,
-    quantities: [...when(scalar, "scalar"), ...when(fluid.density, "speed", "vorticity", "pressure"), "none"],
+    quantities: [
+      ...when(scalar, "scalar"),
+      ...when(fluid.density, "speed", "vorticity", "pressure", "qCriterion"),
+      "none",
+    ],
   };
 }
 

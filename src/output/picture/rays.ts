@@ -1,6 +1,6 @@
 import { depthIn } from "../../geometry/container.ts";
 import { toBody, toWorld } from "../../geometry/quaternion.ts";
-import { boundingRadius, gauge } from "../../geometry/shape.ts";
+import { boundingRadius, distanceAndSlope, gauge, scaleOf } from "../../geometry/shape.ts";
 import type { Solid } from "../../geometry/solid.ts";
 import { addScaled, dot, normalise, perAxis, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
 import type { Plan } from "../../plan/plan.ts";
@@ -11,9 +11,30 @@ import type { Projection } from "./camera.ts";
 import { showsSlice, sliceOf, type View } from "./view.ts";
 
 export const rayIterations = 12;
+/** A sampled shape is approached in at most this many steps, until it is within this share of a pitch. */
+export const marching = { steps: 96, nearness: 0.1 };
+/** In pitches: the rim of a 2D sampled shape that is shaded as if rounded. */
+export const bevel = 6;
+
+/** From a height along the line of sight, steps as far as the surface is known to be, again and again. */
+function marched({ shape, orientation }: Solid, pitch: number, sideways: Vec3, toward: Vec3, start: number) {
+  for (let [i, height] = [0, start]; i < marching.steps && height >= -start; i++) {
+    const { distance, slope } = distanceAndSlope(shape, toBody(orientation, addScaled(sideways, toward, height)));
+    const normal = toWorld(orientation, slope);
+    if (shape.dimensions === 2) {
+      return distance < 0
+        ? { height, normal: normalise(addScaled(toward, normal, Math.max(0, 1 + distance / (bevel * pitch)))) }
+        : undefined;
+    }
+    if (distance < marching.nearness * pitch) return { height, normal };
+    height -= distance;
+  }
+  return undefined;
+}
 
 /** Where the line of sight through `point` enters a solid: how far towards the viewer, and the normal there. */
-function entry({ shape, position, orientation }: Solid, point: Vec3, toward: Vec3) {
+function entry(solid: Solid, point: Vec3, toward: Vec3) {
+  const { shape, position, orientation } = solid;
   const offset = subtract(point, position);
   const [radius, sideways] = [boundingRadius(shape), addScaled(offset, toward, -dot(offset, toward))];
   let height = Math.sqrt(radius ** 2 - dot(sideways, sideways));
@@ -21,6 +42,10 @@ function entry({ shape, position, orientation }: Solid, point: Vec3, toward: Vec
   const hit = (normal: Vec3) => ({ depth: height - dot(offset, toward), normal });
   if (shape.type === "sphere") return hit(scale(addScaled(sideways, toward, height), 1 / radius));
 
+  if (shape.form) {
+    const found = marched(solid, scaleOf(shape) * shape.form.field.pitch, sideways, toward, height);
+    return found && { depth: found.height - dot(offset, toward), normal: found.normal };
+  }
   // Newton's method on the gauge, which is convex, and so is never overshot from outside.
   for (let i = 0; i < rayIterations; i++) {
     const own = toBody(orientation, addScaled(sideways, toward, height));

@@ -4,6 +4,7 @@ import type { Backend, Span } from "../../plan/backend.ts";
 import { cellIndex, cellWithin } from "../../plan/grid.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { densityIn, velocityIn } from "../../reference/common/grid.ts";
+import { curlOf, gradientIn, qCriterionOf } from "../../simulation/gradient.ts";
 import { sliceOf, type View } from "./view.ts";
 
 /** A value for each cell of the slice, with its first axis varying fastest. */
@@ -11,31 +12,28 @@ export async function readSlice(plan: Plan, backend: Backend, view: View): Promi
   const { grid } = plan;
   const { axis, plane, across, along } = sliceOf(plan, view);
   const sheet = { ...grid, size: perAxis((other) => (other === axis ? 1 : grid.size[other])) };
-  const spans = Array.from({ length: sheet.size[1] * sheet.size[2] }, (_, row): Span => {
-    const first = [0, row % sheet.size[1], Math.floor(row / sheet.size[1])].with(axis, plane) as Vec3;
-    return [cellIndex(grid, first), sheet.size[0]];
-  });
-  const cells = { flow: await backend.read(view.quantity === "scalar" ? "scalar" : "flow", spans) };
-  const indexAt = (i: number, j: number) =>
-    cellIndex(
-      sheet,
-      cellWithin(
-        sheet,
-        perAxis((other) => (other === across ? i : other === along ? j : 0)),
-      ),
-    );
-  const velocityAt = (i: number, j: number) => velocityIn(cells, indexAt(i, j));
-  const cellsApart = (at: number, on: number) =>
-    grid.periodic[on] ? 2 : Math.min(at, 1) + Math.min(grid.size[on] - 1 - at, 1);
+  async function readPlane(level: number) {
+    const spans = Array.from({ length: sheet.size[1] * sheet.size[2] }, (_, row): Span => {
+      const first = [0, row % sheet.size[1], Math.floor(row / sheet.size[1])].with(axis, level) as Vec3;
+      return [cellIndex(grid, cellWithin(grid, first)), sheet.size[0]];
+    });
+    return { flow: await backend.read(view.quantity === "scalar" ? "scalar" : "flow", spans) };
+  }
+  const own = await readPlane(plane);
+  const [below, above] =
+    view.quantity === "qCriterion" ? [await readPlane(plane - 1), await readPlane(plane + 1)] : [own, own];
+  const indexOf = (cell: Vec3) => cellIndex(sheet, cell.with(axis, 0) as Vec3);
+  const planeOf = (level: number) => (level === plane ? own : level === (plane + 1) % grid.size[axis] ? above : below);
+  const velocityAt = (cell: Vec3) => velocityIn(planeOf(cell[axis]), indexOf(cell));
 
   return Float32Array.from({ length: grid.size[across] * grid.size[along] }, (_, place) => {
-    const [i, j] = [place % grid.size[across], Math.floor(place / grid.size[across])];
-    if (view.quantity === "scalar") return cells.flow[indexAt(i, j)];
-    if (view.quantity === "pressure") return densityIn(cells, indexAt(i, j));
-    if (view.quantity === "speed") return length(velocityAt(i, j));
-    return (
-      (velocityAt(i + 1, j)[along] - velocityAt(i - 1, j)[along]) / cellsApart(i, across) -
-      (velocityAt(i, j + 1)[across] - velocityAt(i, j - 1)[across]) / cellsApart(j, along)
+    const cell = perAxis((on) =>
+      on === across ? place % grid.size[across] : on === along ? Math.floor(place / grid.size[across]) : plane,
     );
+    if (view.quantity === "scalar") return own.flow[indexOf(cell)];
+    if (view.quantity === "pressure") return densityIn(own, indexOf(cell));
+    if (view.quantity === "speed") return length(velocityAt(cell));
+    const gradient = gradientIn(grid, velocityAt, cell);
+    return view.quantity === "qCriterion" ? qCriterionOf(gradient) : curlOf(gradient)[axis];
   });
 }

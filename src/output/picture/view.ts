@@ -1,13 +1,14 @@
 // What a picture shows, and the scales that colour it. The GPU's view and the host's painter share these.
 import { diameterOf } from "../../geometry/shape.ts";
 import { clamp, largest, length, smallest } from "../../geometry/vector.ts";
+import { entryOf } from "../../plan/draft.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Motion } from "../../plan/state-records.ts";
 import { formatPath } from "../../scene/errors.ts";
 import { depthAxis, homeCamera, type Camera, type Layout } from "./camera.ts";
 import { stopsPerMap, type MapName } from "./colours.ts";
 
-export const sliceQuantities = ["speed", "vorticity", "pressure", "scalar", "none"] as const;
+export const sliceQuantities = ["speed", "vorticity", "pressure", "qCriterion", "scalar", "none"] as const;
 export const bodyColourings = ["speed", "size", "kind"] as const;
 
 export interface View {
@@ -71,7 +72,11 @@ export function sliceScale({ units, scalar }: Plan, view: View, values: Float32A
   if (view.quantity === "speed")
     return { title: "Fluid speed", map: "sea", low: 0, high: reach, zero, unit: units.speed };
   const [title, unit] =
-    view.quantity === "pressure" ? ["Pressure", units.pressure / 3] : ["Vorticity normal to the slice", 1 / units.time];
+    view.quantity === "pressure"
+      ? ["Pressure", units.pressure / 3]
+      : view.quantity === "qCriterion"
+        ? ["Q-criterion", units.time ** -2]
+        : ["Vorticity normal to the slice", 1 / units.time];
   return { title, map: "balance", low: zero - reach, high: zero + reach, zero, unit };
 }
 
@@ -79,7 +84,7 @@ export function sliceScale({ units, scalar }: Plan, view: View, values: Float32A
 export function kindsOf({ bodies, scene }: Plan) {
   const names = new Map<string, number>();
   const kinds = bodies.map(({ path }) => {
-    const name = scene.settings[path[0] as "bodies" | "particles"][Number(path[1])].name ?? formatPath(path);
+    const name = entryOf(scene, { path }).name ?? formatPath(path);
     if (!names.has(name)) names.set(name, names.size);
     return names.get(name) ?? 0;
   });
@@ -108,6 +113,6 @@ export function shareOn({ low, high, zero, map }: Scale, value: number): number 
   return high > low ? (value - low) / (high - low) : low === zero && map !== "balance" ? 0 : 0.5;
 }
 
-/** Fixed bodies are grey when colour shows speed, and then need no scale. */
+/** Bodies that are not free are grey when colour shows speed, and then need no scale. */
 export const explainsBodies = ({ bodies }: Plan, view: View): boolean =>
   bodies.some(({ isFree }) => isFree || view.colouring !== "speed");

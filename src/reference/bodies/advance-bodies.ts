@@ -1,6 +1,7 @@
 import { turned } from "../../geometry/quaternion.ts";
 import { add, addScaled, axes, cross, length, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
 import { smoothingSpeed } from "../../plan/coupling.ts";
+import type { Face } from "../../plan/faces.ts";
 import type { Grid } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
@@ -11,7 +12,6 @@ import { isBeyond } from "../fluid/faces.ts";
 import { frameOf, timesInertia } from "./rigid.ts";
 
 export function advanceBodies(plan: Plan, state: State, clock: Clock): void {
-  const outflows = plan.faces.list.filter(({ type }) => type === "outflow");
   for (const [id, body] of state.bodies.entries()) {
     const [motion, load, list] = [state.motions[id], state.loads[id], state.neighbourLists[id]];
     if (motion.absence) continue;
@@ -21,10 +21,14 @@ export function advanceBodies(plan: Plan, state: State, clock: Clock): void {
     motion.force = addScaled(load.force, flight.kick, -load.markerDrag);
     motion.torque = subtract(load.torque, timesInertia(frame, markerInertia, flight.spinKick));
     motion.push = subtract(scale(motion.acceleration, body.volume), motion.force);
-    if (!body.isFree) continue;
+    if (!body.isFree && !body.drive) continue;
 
     const smoothed = (value: Vec3, latest: Vec3) =>
-      addScaled(value, subtract(latest, value), plan.fluid.solver === "lattice" ? smoothingSpeed / body.diameter : 0);
+      addScaled(
+        value,
+        subtract(latest, value),
+        plan.fluid.solver === "lattice" && body.isFree ? smoothingSpeed / body.diameter : 0,
+      );
     motion.acceleration = smoothed(motion.acceleration, flight.kick);
     const precession = cross(motion.spin, timesInertia(frame, body.inertia, motion.spin));
     motion.enclosedTorque = smoothed(
@@ -41,7 +45,9 @@ export function advanceBodies(plan: Plan, state: State, clock: Clock): void {
     travel(plan.grid, motion, [motion.boost * (clock.step + 1), 0, 0]);
     motion.overlap = flight.overlap;
     motion.peakOverlap = Math.max(motion.peakOverlap, flight.overlap);
-    if (outflows.some((face) => isBeyond(plan, face, motion.cell))) motion.absence = clock.step + 1;
+    const retires = (face: Face) => (face.axis === plan.window?.axis ? body.isFree : face.type === "outflow");
+    if (plan.faces.list.some((face) => retires(face) && isBeyond(plan, face, motion.cell)))
+      motion.absence = clock.step + 1;
     if (exceeds(motion.velocity, plan.contact.speedLimit)) reportFault(state, clock, "bodySpeed", id);
 
     const sliding = Math.abs(plan.slideSpeed) / 2;

@@ -1,10 +1,22 @@
-import { add, addScaled, cross, perAxis, scale, subtract, sum, total, type Vec3 } from "../../geometry/vector.ts";
+import {
+  add,
+  addScaled,
+  cross,
+  multiply,
+  perAxis,
+  scale,
+  subtract,
+  sum,
+  total,
+  type Vec3,
+} from "../../geometry/vector.ts";
+import { freedomOf } from "../../plan/drives.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { inertiaAt } from "../../plan/projection.ts";
 import type { State } from "../../plan/state.ts";
 import { patchesOf } from "../coupling/markers.ts";
-import { frameOf, timesInertia } from "./rigid.ts";
+import { frameOf, timesInertia, yieldTo } from "./rigid.ts";
 
 export function correctBodies(plan: Plan, state: State, { step, round }: Clock): void {
   for (const [id, body] of state.bodies.entries()) {
@@ -13,7 +25,10 @@ export function correctBodies(plan: Plan, state: State, { step, round }: Clock):
     const [force, torque] = [sum(patches.map((patch) => patch.force)), sum(patches.map((patch) => patch.torque))];
     const area = Math.max(1, total(patches.map((patch) => patch.area)));
     own.slip = total(patches.map(({ slip }) => slip)) / area;
-    Object.assign(motion, { force, torque });
+    Object.assign(motion, {
+      force: addScaled(force, motion.acceleration, body.volume),
+      torque: add(torque, motion.enclosedTorque),
+    });
     if (!body.isFree) continue;
 
     const frame = frameOf(body, motion.orientation);
@@ -42,22 +57,30 @@ export function correctBodies(plan: Plan, state: State, { step, round }: Clock):
 
     const impulse = () =>
       subtract(scale(addScaled(scale(own.change, excess), motion.acceleration, -shortfall), body.volume), own.applied);
+    const { locks } = state.loads[id];
+    /** A lock takes whatever the markers give. */
+    const unlessLocked = (bits: number, free: Vec3, locked: Vec3) =>
+      perAxis((axis) => (freedomOf(bits)[axis] ? free : locked)[axis]);
     const kick = scale(
-      unbalanced(force, impulse(), own.lastImpulse),
+      multiply(freedomOf(locks), unbalanced(force, impulse(), own.lastImpulse)),
       1 / (inertia * excess * body.volume + gain * area),
     );
     [own.change, motion.velocity] = [add(own.change, kick), add(motion.velocity, kick)];
-    own.impulse = impulse();
-    motion.force = subtract(scale(own.change, body.density * body.volume), own.applied);
+    own.impulse = unlessLocked(locks, impulse(), force);
+    motion.force = unlessLocked(locks, subtract(scale(own.change, body.density * body.volume), own.applied), force);
 
     const enclosedTorque = () => add(timesInertia(frame, body.inertia, own.spinChange), precession);
     const turning = () =>
       subtract(addScaled(scale(enclosedTorque(), excess), motion.enclosedTorque, -shortfall), own.appliedTorque);
-    const mobility = perAxis((axis) => 1 / (inertia * excess * body.inertia[axis] + gain * body.markerInertia[axis]));
-    const spinKick = timesInertia(frame, mobility, unbalanced(torque, turning(), own.lastAngularImpulse));
+    const resistance = addScaled(scale(body.inertia, inertia * excess), body.markerInertia, gain);
+    const spinKick = yieldTo(unbalanced(torque, turning(), own.lastAngularImpulse), frame, resistance, locks);
     [own.spinChange, motion.spin] = [add(own.spinChange, spinKick), add(motion.spin, spinKick)];
-    own.angularImpulse = turning();
-    motion.torque = subtract(scale(enclosedTorque(), body.density), own.appliedTorque);
+    own.angularImpulse = unlessLocked(locks >> 3, turning(), torque);
+    motion.torque = unlessLocked(
+      locks >> 3,
+      subtract(scale(enclosedTorque(), body.density), own.appliedTorque),
+      torque,
+    );
 
     if (round + 1 !== plan.projection?.iterations) continue;
     const smoothed = (value: Vec3, latest: Vec3) =>

@@ -9,7 +9,7 @@ import { nearbyCells } from "./nearby-cells.ts";
 export function startEnclosedFlow(plan: Plan, state: State, clock: Clock): void {
   const { grid, fluid } = plan;
   for (const { id, index, velocity, body } of nearbyCells(plan, state, clock)) {
-    if (id === plan.containerId) continue;
+    if (id === plan.containerId && !body.drive) continue;
     const ambient = evaluateField(fluid.initialVelocity, centreOf(grid, cellAt(grid, index)), 0);
     const relative = subtract(velocity, ambient);
     state.flow.set(

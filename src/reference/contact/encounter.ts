@@ -1,6 +1,8 @@
-import { approachToWall } from "../../geometry/container.ts";
+import { clearanceIn } from "../../geometry/container.ts";
 import { approach, farthestPoint } from "../../geometry/hull.ts";
+import { probedApproach, probedPlane } from "../../geometry/probing.ts";
 import { toBody, turned } from "../../geometry/quaternion.ts";
+import type { Solid } from "../../geometry/solid.ts";
 import {
   add,
   addScaled,
@@ -13,6 +15,7 @@ import {
   zero,
   type Vec3,
 } from "../../geometry/vector.ts";
+import { allLocks, heldMobility } from "../../plan/drives.ts";
 import type { Face } from "../../plan/faces.ts";
 import { evaluateField } from "../../plan/formulas.ts";
 import type { Plan } from "../../plan/plan.ts";
@@ -25,7 +28,9 @@ import { distanceTo, placeOf, separationAt } from "./separation.ts";
 export function moverOf({ bodies, motions, loads }: State, id: number, flight: Flight, lead: number) {
   const [body, motion] = [bodies[id], motions[id]];
   const [velocity, spin] = [add(motion.velocity, flight.kick), add(motion.spin, flight.spinKick)];
+  const isFree = body.isFree * (loads[id].locks === allLocks ? heldMobility : 1);
   return {
+    id,
     place: addScaled(add(placeOf(motion), flight.travel), velocity, lead),
     velocity,
     spin,
@@ -34,8 +39,8 @@ export function moverOf({ bodies, motions, loads }: State, id: number, flight: F
       parts: [body.hullPart0, body.hullPart1, body.hullPart2].filter((part) => length(part) > 0),
       orientation: frameOf(body, turned(motion.orientation, addScaled(flight.turn, spin, lead))),
     },
-    mobility: body.isFree / loads[id].mass,
-    spinMobility: perAxis((axis) => body.isFree / loads[id].inertia[axis]),
+    mobility: isFree / loads[id].mass,
+    spinMobility: perAxis((axis) => isFree / loads[id].inertia[axis]),
     diameter: body.diameter,
     friction: body.friction,
     decay: body.decay,
@@ -56,6 +61,12 @@ export interface Encounter {
 
 const surfaceVelocity = ({ velocity, spin }: Mover, arm: Vec3) => add(velocity, cross(spin, arm));
 
+const solidOf = ({ bodies }: Plan, { id, place, hull }: Mover): Solid => ({
+  shape: bodies[id].shape,
+  position: place,
+  orientation: hull.orientation,
+});
+
 export function encounter(
   plan: Plan,
   movers: Mover[],
@@ -66,16 +77,27 @@ export function encounter(
   if (partner >= movers.length) return wallEncounter(plan, movers, id, partner - movers.length, time);
   const [a, b] = [movers[Math.min(id, partner)], movers[Math.max(id, partner)]];
   const { apart, slide } = separationAt(plan, a.place, b.place, time);
-  const { normal, gap, arms } = approach(a.hull, b.hull, apart, guess);
+  const [first, second] = [solidOf(plan, a), solidOf(plan, b)];
+  const { normal, gap, arms } =
+    first.shape.form || second.shape.form
+      ? probedApproach(first, second, apart)
+      : approach(a.hull, b.hull, apart, guess);
   const arm = addScaled(arms[0], normal, gap / 2);
   const slip = subtract(surfaceVelocity(a, arm), add(surfaceVelocity(b, subtract(arm, apart)), slide));
   return { movers: [a, b], kind: "body", normal, gap, arms: [arm, subtract(arm, apart)], slip };
 }
 
-function approachToFace(plan: Plan, face: Face, { hull, place }: Mover) {
-  const normal = perAxis((axis) => (axis === face.axis ? face.side : 0));
-  const reach = farthestPoint(hull, normal);
-  return { normal, reach, gap: distanceTo(plan, face, place) - dot(reach, normal) };
+function approachToFace(plan: Plan, face: Face, mover: Mover) {
+  const [normal, distance] = [
+    perAxis((axis) => (axis === face.axis ? face.side : 0)),
+    distanceTo(plan, face, mover.place),
+  ];
+  if (plan.bodies[mover.id].shape.form) {
+    const { point, gap } = probedPlane(solidOf(plan, mover), normal, distance);
+    return { normal, reach: point, gap };
+  }
+  const reach = farthestPoint(mover.hull, normal);
+  return { normal, reach, gap: distance - dot(reach, normal) };
 }
 
 /** The barrier after the last face is the container. */
@@ -83,19 +105,11 @@ function wallEncounter(plan: Plan, movers: Mover[], id: number, rank: number, ti
   const [mover, face, container] = [movers[id], plan.faces.list.at(rank), movers[plan.containerId]];
   const { normal, reach, gap } = face
     ? approachToFace(plan, face, mover)
-    : approachToWall(
-        {
-          shape: plan.bodies[plan.containerId].shape,
-          position: container.place,
-          orientation: container.hull.orientation,
-        },
-        mover.hull,
-        mover.place,
-      );
+    : clearanceIn(solidOf(plan, container), solidOf(plan, mover));
   const arm = addScaled(reach, normal, gap);
   const wallVelocity = face
     ? (evaluateField(face.velocity, add(mover.place, arm), time).with(face.axis, 0) as Vec3)
-    : zero();
+    : surfaceVelocity(container, subtract(add(mover.place, arm), container.place));
   const kind = face?.type === "slip" ? "slip" : "solid";
   const wall = { ...mover, mobility: 0, spinMobility: zero(), friction: kind === "slip" ? 0 : mover.friction };
   return {

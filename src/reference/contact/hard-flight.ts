@@ -1,4 +1,5 @@
-import { add, cross, scale } from "../../geometry/vector.ts";
+import { add, cross, multiply, scale } from "../../geometry/vector.ts";
+import { freedomOf } from "../../plan/drives.ts";
 import { blank } from "../../plan/records.ts";
 import { Flight } from "../../plan/state-records.ts";
 import type { State } from "../../plan/state.ts";
@@ -9,12 +10,12 @@ import { slotsOf } from "./list-neighbours.ts";
 export function flightUnderContacts(state: State, id: number, pressing: number, overlap: number): Flight {
   const [body, motion, load] = [state.bodies[id], state.motions[id], state.loads[id]];
   if (!body.isFree) return { ...blank(Flight), pressing, overlap };
-  let [force, torque] = [add(load.force, load.weight), load.torque];
+  let [force, torque] = [add(load.force, load.weight), add(load.torque, load.righting)];
   for (const slot of slotsOf(state, id)) {
     const push = scale(state.constraints[slot].normal, -state.neighbours[slot].pressure);
     [force, torque] = [add(force, push), add(torque, cross(state.constraints[slot].arm, push))];
   }
-  const kick = scale(force, 1 / load.mass);
+  const kick = scale(multiply(freedomOf(load.locks), force), 1 / load.mass);
   const spinKick = spinKickOf(body, load, frameOf(body, motion.orientation), motion.spin, torque, 1);
   return {
     ...blank(Flight),

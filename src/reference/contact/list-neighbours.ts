@@ -40,7 +40,9 @@ function partnersOf(plan: Plan, state: State, id: number, time: number): number[
     return isNear && other !== id && !motions[other].absence && (bodies[id].isFree || bodies[other].isFree);
   });
   const walls = plan.faces.list.flatMap((face, rank) =>
-    bodies[id].isFree && isBarrier(face) && distanceTo(plan, face, place) < reach ? [bodies.length + rank] : [],
+    bodies[id].isFree && isBarrier(face) && face.axis !== plan.window?.axis && distanceTo(plan, face, place) < reach
+      ? [bodies.length + rank]
+      : [],
   );
   return [
     ...others,

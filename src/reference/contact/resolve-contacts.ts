@@ -5,6 +5,7 @@ import {
   cross,
   dot,
   length,
+  multiply,
   normalise,
   scale,
   total,
@@ -12,6 +13,7 @@ import {
   type Vec3,
 } from "../../geometry/vector.ts";
 import { tangentialShare } from "../../plan/contact.ts";
+import { freedomOf } from "../../plan/drives.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Neighbour } from "../../plan/state-records.ts";
@@ -35,7 +37,7 @@ export function resolveContacts(plan: Plan, state: State, { step, round, isRepor
   for (const [id, body] of bodies.entries()) {
     const flight = (flights[bodies.length - half + id] = { ...flights[half + id] });
     if (state.motions[id].absence) continue;
-    let [force, torque] = [add(loads[id].force, loads[id].weight), loads[id].torque];
+    let [force, torque] = [add(loads[id].force, loads[id].weight), add(loads[id].torque, loads[id].righting)];
 
     for (const history of slotsOf(state, id).map((slot) => state.neighbours[slot])) {
       const pair = encounter(plan, movers, id, history, step + (round + 0.5) * subStep);
@@ -47,10 +49,9 @@ export function resolveContacts(plan: Plan, state: State, { step, round, isRepor
       if (isReported) account(plan, state, id, history.partner, arm, scale(film, subStep), scale(contact, subStep));
     }
 
-    if (!body.isFree) continue;
     const { velocity, spin, hull } = movers[id];
-    const kick = scale(force, subStep / loads[id].mass);
-    const spinKick = spinKickOf(body, loads[id], hull.orientation, spin, torque, subStep);
+    const kick = body.isFree ? scale(multiply(freedomOf(loads[id].locks), force), subStep / loads[id].mass) : zero();
+    const spinKick = body.isFree ? spinKickOf(body, loads[id], hull.orientation, spin, torque, subStep) : zero();
     flight.travel = addScaled(flight.travel, addScaled(velocity, kick, 0.5), subStep);
     flight.turn = addScaled(flight.turn, addScaled(spin, spinKick, 0.5), subStep);
     flight.kick = add(flight.kick, kick);

@@ -1,11 +1,12 @@
 import { add, addScaled, dot, perAxis, scale, sum, total, zero, type Vec3 } from "../../geometry/vector.ts";
 import { isBarrier, type Face } from "../../plan/faces.ts";
 import { cellWithin, centreOf } from "../../plan/grid.ts";
+import { inertialPart } from "../../plan/lattice.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { evaluate } from "../../scene/formula.ts";
-import { interiorOf } from "../bodies/interior.ts";
+import { exteriorFlow, interiorOf } from "../bodies/interior.ts";
 import { faceCells, isBeyond } from "./faces.ts";
 import { cellBeside, portOf } from "./populations.ts";
 
@@ -22,7 +23,8 @@ export function gatherFaces(plan: Plan, state: State, { step }: Clock): void {
       const own = crossed.filter((face) => face.axis === axis && isBarrier(face));
       return total((own.length > 0 ? own : crossed).map((face) => evaluate(face.velocity[axis], midpoint, step + 0.5)));
     });
-    return sent(cell, exit) - 6 * weight * interiorOf(plan, state, cell) * dot(c, wallVelocity);
+    const velocity = addScaled(exteriorFlow(plan, state, cell, midpoint), wallVelocity, interiorOf(plan, state, cell));
+    return sent(cell, exit) - 6 * weight * dot(c, velocity);
   }
 
   function fromImage(cell: Vec3, exit: number, crossed: Face[]): number {
@@ -36,7 +38,7 @@ export function gatherFaces(plan: Plan, state: State, { step }: Clock): void {
     const wanted = perAxis((axis) => (typeAlong(axis) === "slip" ? c[axis] : -c[axis]));
     const direction = lattice.findIndex(({ velocity }) => velocity.every((part, axis) => part === wanted[axis]));
     const slide = typeAlong(1) === "leesEdwards" ? c[1] * plan.slideSpeed : 0;
-    const equilibrium = (u: Vec3) => weight * (3 * dot(wanted, u) + 4.5 * dot(wanted, u) ** 2 - 1.5 * dot(u, u));
+    const equilibrium = (u: Vec3) => weight * (3 * dot(wanted, u) + inertialPart(lattice, wanted, u));
 
     function from(x: number): number {
       const all = lattice.map((_, any) => sent(cellWithin(plan.grid, [x, source[1], source[2]]), any));

@@ -1,6 +1,7 @@
 import { addScaled, dot, subtract } from "../../geometry/vector.ts";
 import { evaluateField } from "../../plan/formulas.ts";
 import { cellAt, centreOf } from "../../plan/grid.ts";
+import { inertialPart } from "../../plan/lattice.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { interiorOf } from "../bodies/interior.ts";
@@ -19,7 +20,7 @@ export function startPopulations(plan: Plan, state: State): void {
     for (const [direction, { velocity: c, weight }] of moving.entries()) {
       const velocityAt = (share: number) => evaluateField(fluid.initialVelocity, addScaled(centre, c, share), 0);
       const stretching = interiorOf(plan, state, cell) * dot(c, subtract(velocityAt(0.5), velocityAt(-0.5)));
-      const equilibrium = density + 3 * dot(c, momentum) + 4.5 * dot(c, u) ** 2 - 1.5 * dot(u, u);
+      const equilibrium = density + 3 * dot(c, momentum) + inertialPart(fluid.lattice, c, u);
       const population = weight * (equilibrium + 3 * (1 - 1 / fluid.evenRate) * stretching);
       state.populations[portOf(plan, cell, direction, 1)] = population;
       rest -= population;

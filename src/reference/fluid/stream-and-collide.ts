@@ -1,14 +1,18 @@
 import { add, scale } from "../../geometry/vector.ts";
+import { sampleIn } from "../../plan/averaging.ts";
 import { speedLimit } from "../../plan/fluid.ts";
 import { evaluateField, isUniform } from "../../plan/formulas.ts";
 import { cellAt, centreOf } from "../../plan/grid.ts";
+import { isotropyOf } from "../../plan/lattice.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { interiorOf } from "../bodies/interior.ts";
 import { reportFault } from "../common/faults.ts";
 import { tileOf } from "../coupling/tiles.ts";
+import { regularised } from "./collision.ts";
 import { portOf } from "./populations.ts";
+import { spongeOf } from "./sponge.ts";
 
 // Plain numbers and flat arrays here, since a run without an adapter spends all its time in this loop.
 export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
@@ -18,6 +22,9 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
   const rest = lattice.length - 1;
   const opposite = (direction: number) => (direction === rest ? rest : direction ^ 1);
   const [cx, cy, cz] = [0, 1, 2].map((axis) => Float64Array.from(lattice, ({ velocity }) => velocity[axis]));
+  const [ix, iy, iz] = [0, 1, 2].map((axis) =>
+    Float64Array.from(lattice, ({ velocity }) => isotropyOf(lattice, velocity)[axis]),
+  );
   const [ports, arrived, force] = [
     new Uint32Array(lattice.length),
     new Float64Array(lattice.length),
@@ -29,6 +36,12 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
       interiorOf(plan, state, cellAt(grid, index)),
     );
   const uniformDrive = isUniform(fluid.force) && plan.containerId < 0 ? Float64Array.from(driveAt(0)) : undefined;
+
+  const [regularise, spongeAt, isSampled] = [
+    regularised(plan),
+    spongeOf(plan),
+    sampleIn(plan.averaging, clock.step) > 0,
+  ];
 
   for (let index = 0; index < grid.cellCount; index++) {
     const cell = cellAt(grid, index);
@@ -55,21 +68,26 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
 
     const speedSquared = ux * ux + uy * uy + uz * uz;
     const power = ux * force[0] + uy * force[1] + uz * force[2];
-    for (let direction = 0; direction <= rest; direction++) {
+    if (fluid.isTurbulent) {
+      regularise(arrived, density, [ux, uy, uz], [force[0], force[1], force[2]], spongeAt(centreOf(grid, cell)));
+      arrived.forEach((population, direction) => (populations[ports[direction]] = population));
+    }
+    for (let direction = 0; direction <= rest && !fluid.isTurbulent; direction++) {
       const { weight } = lattice[direction];
       const along = cx[direction] * ux + cy[direction] * uy + cz[direction] * uz;
       const push = cx[direction] * force[0] + cy[direction] * force[1] + cz[direction] * force[2];
+      const isotropy = ix[direction] * ux * ux + iy[direction] * uy * uy + iz[direction] * uz * uz;
       const even = (arrived[direction] + arrived[opposite(direction)]) / 2;
       const odd = arrived[direction] - even;
       populations[ports[direction]] =
         arrived[direction] +
-        evenRate * (weight * (density + 4.5 * along * along - 1.5 * speedSquared) - even) +
+        evenRate * (weight * (density + 4.5 * along * along - 1.5 * speedSquared + isotropy) - even) +
         oddRate * (weight * 3 * along - odd) +
         (1 - evenRate / 2) * weight * (9 * along * push - 3 * power) +
         (1 - oddRate / 2) * weight * 3 * push;
     }
 
-    if (isNearMarker || clock.isReported) flow.set([ux, uy, uz, density], 4 * index);
+    if (isNearMarker || isSampled || clock.isReported) flow.set([ux, uy, uz, density], 4 * index);
     if (!(speedSquared <= speedLimit ** 2)) reportFault(state, clock, "fluidSpeed", index);
   }
 }

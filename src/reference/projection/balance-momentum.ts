@@ -15,8 +15,12 @@ export function balanceMomentum(plan: Plan, state: State, { step }: Clock): void
     const [last, known] = [axis, plan.grid.dimensions + axis].map((plane) => state.history[field.wordOf(plane, cell)]);
     const acceleration = inertiaAt(step) * (field.get(axis, cell) - last) - known + field.advectionOf(axis, cell);
     const gradient = field.get(pressure, cell) - field.get(pressure, beside(cell, axis, -1));
+    const eddies = plan.fluid.isTurbulent ? field.eddyForceOn(axis, cell) : 0;
     const force =
-      plan.fluid.viscosity * field.laplacianOf(axis, cell) - gradient + field.meanOnFace(drive + axis, axis, cell);
+      plan.fluid.viscosity * field.laplacianOf(axis, cell) +
+      eddies -
+      gradient +
+      field.meanOnFace(drive + axis, axis, cell);
     residual[site] = (field.outflowSide(axis, cell) ? 0.5 : 1) * (force - acceleration);
   });
 }

@@ -6,7 +6,7 @@ import type { Plan } from "../../plan/plan.ts";
 import { ghostLayers, paddedGrid } from "../../plan/projection.ts";
 import type { State } from "../../plan/state.ts";
 import { evaluate } from "../../scene/formula.ts";
-import { interiorOf } from "../bodies/interior.ts";
+import { exteriorFlow, interiorOf } from "../bodies/interior.ts";
 import { slidingLap } from "../common/grid.ts";
 import { isBeyond } from "../fluid/faces.ts";
 import { slidValue, Staggered } from "./staggered.ts";
@@ -22,7 +22,8 @@ export function fillGhosts(plan: Plan, state: State, clock: Clock): void {
       perAxis((along) => (grid.periodic[along] ? within : cell)[along]),
     );
     const point = perAxis((along) => clamp(centre[along] - (along === axis ? 0.5 : 0), 0, grid.size[along]));
-    return interiorOf(plan, state, within) * evaluate(face.velocity[axis], point, clock.step + 1);
+    const carried = face.type === "slip" ? 0 : exteriorFlow(plan, state, within, point)[axis];
+    return carried + interiorOf(plan, state, within) * evaluate(face.velocity[axis], point, clock.step + 1);
   }
 
   function ghostOf(plane: number, cell: Vec3): number {

@@ -22,7 +22,7 @@ export class Staggered {
     private readonly state: State,
   ) {
     [this.planes, this.axes, this.padded] = [
-      staggeredPlanes(plan.grid),
+      staggeredPlanes(plan),
       axes.slice(0, plan.grid.dimensions),
       paddedGrid(plan.grid),
     ];
@@ -93,6 +93,23 @@ export class Staggered {
         return side * own > 0 ? 2 * side * (own ** 2 - fluxInto(side > 0 ? cell : beside(cell, along, 1))) : 0;
       }),
     );
+  }
+
+  eddyForceOn(axis: number, cell: Vec3): number {
+    const { eddy } = this.planes;
+    const stressBelow = (at: Vec3, along: number) => {
+      const below = beside(at, along, -1);
+      const viscosity =
+        axis === along
+          ? this.get(eddy, below)
+          : (this.meanOnFace(eddy, axis, at) + this.meanOnFace(eddy, axis, below)) / 2;
+      return (
+        viscosity *
+        (this.get(axis, at) - this.get(axis, below) + this.get(along, at) - this.get(along, beside(at, axis, -1)))
+      );
+    };
+    if (this.outflowSide(axis, cell)) return 0;
+    return total(this.axes.map((along) => stressBelow(beside(cell, along, 1), along) - stressBelow(cell, along)));
   }
 
   laplacianOf(axis: number, cell: Vec3): number {

@@ -1,4 +1,5 @@
-import { addScaled, zero } from "../../geometry/vector.ts";
+import { addScaled, multiply, zero } from "../../geometry/vector.ts";
+import { freedomOf } from "../../plan/drives.ts";
 import { evaluateField } from "../../plan/formulas.ts";
 import { cellAt, centreOf } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
@@ -11,13 +12,13 @@ import { Staggered } from "./staggered.ts";
 export function weighBodies(plan: Plan, state: State, clock: Clock): void {
   const [{ grid, fluid }, field] = [plan, new Staggered(plan, state)];
   for (const { index, body } of nearbyCells(plan, state, clock)) {
-    if (!body.isFree) continue;
+    if (!body.isFree || body.release > 0) continue;
     const [cell, atFirst] = [cellAt(grid, index), 1.5 / (body.density + 0.5)];
     const lag = ((body.density + 0.5) * body.diameter ** 2) / (18 * fluid.viscosity * soundTime(plan));
     const share = atFirst + (1 - atFirst) / (1 + lag ** 2);
     const force = addScaled(
       evaluateField(fluid.force, centreOf(grid, cell), 0),
-      evaluateField(plan.gravity, zero(), 0),
+      multiply(freedomOf(body.locks), evaluateField(plan.gravity, zero(), 0)),
       share * (body.density - 1),
     );
     for (const axis of field.axes) field.set(field.planes.drive + axis, cell, force[axis]);

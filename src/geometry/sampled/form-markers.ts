@@ -1,0 +1,53 @@
+import type { Box } from "../box.ts";
+import { evenlyDivided, type SurfacePoint } from "../markers.ts";
+import { ProximityIndex } from "../proximity.ts";
+import { boundingRadius, scaleOf, signedDistance, type Shape } from "../shape.ts";
+import { add, addScaled, clamp, length, perAxis, scale, subtract, total } from "../vector.ts";
+import type { Form } from "./form.ts";
+
+/** The square of the width of two delta functions laid over each other, in cells. */
+const overlapVariance = 0.6;
+/** Markers may be this much denser than on a lone flat surface. */
+const crowdingAllowed = 1.3;
+
+/**
+ * Points of about unit area, `depth` under the surface of a shape in lattice units; outside it if that is negative.
+ * Where the body is too thin for that, the markers of both sides meet in its middle, as a sheet.
+ */
+export function formMarkers(shape: Shape, form: Form, depth: number): SurfacePoint[] {
+  const [factor, { dimensions }] = [scaleOf(shape), shape];
+  const sunk = form.surfels.flatMap(({ offset, normal, area, isSheet, thickness }): SurfacePoint[] => {
+    const inset = isSheet ? 0 : Math.min(depth, (factor * thickness) / 2);
+    const point = addScaled(scale(offset, factor), normal, -inset);
+    // At an edge, each face's markers would stick out past the other's. A point twice as deep tells how near the edge is.
+    const room = -signedDistance(shape, addScaled(point, normal, -inset)) / depth;
+    const share = thickness === Infinity ? clamp(room - 0.5, 0, 1) : isSheet || inset === depth ? 1 : 0.5;
+    return share > 0 ? [{ offset: point, area: share * area * factor ** (dimensions - 1) }] : [];
+  });
+  const points = evenlyDivided(sunk, Math.max(2 * dimensions, Math.round(total(sunk.map(({ area }) => area)))));
+
+  const radius = boundingRadius(shape) + 1;
+  const box: Box = { dimensions, size: perAxis(() => 2 * radius), periodic: [false, false, false] };
+  const index = new ProximityIndex(
+    box,
+    points.map(() => 1),
+  );
+  const places = points.map(({ offset }) => add(offset, [radius, radius, radius]));
+  places.forEach((place, i) => index.add(i, place, 1));
+  return points.map(({ offset, area }, i) => {
+    let crowding = 0;
+    index.some(
+      places[i],
+      1.5,
+      (other) =>
+        (crowding +=
+          points[other].area * Math.exp(-(length(subtract(places[other], places[i])) ** 2) / (2 * overlapVariance))) <
+        0,
+    );
+    return {
+      offset,
+      area:
+        area * Math.min(1, (crowdingAllowed * (2 * Math.PI * overlapVariance) ** ((dimensions - 1) / 2)) / crowding),
+    };
+  });
+}

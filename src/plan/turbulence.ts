@@ -1,0 +1,31 @@
+// Large-eddy simulation: Smagorinsky's eddy viscosity, and a layer before each outflow in which eddies die away.
+import { clamp } from "../geometry/vector.ts";
+import type { Settings } from "../scene/schema.ts";
+import type { Plan } from "./plan.ts";
+
+export const smagorinsky = 0.12;
+
+/** Above this Reynolds number of one cell, a solver needs the model. */
+export const cellReynoldsResolved = { lattice: 25, projection: 50 };
+
+/** On the face. It is as much as the projection solver can take explicitly. */
+export const spongeViscosity = 0.05;
+
+export function isTurbulent({ fluid }: Settings, cellReynolds: number): boolean {
+  return (
+    fluid?.turbulence === "les" || (fluid?.turbulence === "auto" && cellReynolds > cellReynoldsResolved[fluid.solver])
+  );
+}
+
+/** Each layer's viscosity rises as the square of a ramp, which is 0 at the coordinate `start` and 1 on the face. */
+export function spongesOf({
+  grid,
+  faces,
+}: Pick<Plan, "grid" | "faces">): { axis: number; start: number; slope: number }[] {
+  return faces.list
+    .filter(({ type }) => type === "outflow")
+    .map(({ axis, side }) => {
+      const width = clamp(grid.size[axis] / 10, 4, 32);
+      return { axis, start: side > 0 ? grid.size[axis] - width : width, slope: side / width };
+    });
+}

@@ -1,0 +1,37 @@
+import { SceneError } from "../errors.ts";
+import { fromFortran } from "../text.ts";
+
+/** A file's geometry as it stands, in float64. With no faces it is a cloud of points. */
+export interface RawMesh {
+  vertices: number[] | Float64Array;
+  /** The corners of each face in turn, and how many each has. */
+  corners: number[] | Uint32Array;
+  cornerCounts: number[] | Uint32Array;
+  normals?: number[];
+}
+
+export type Refuse = (cause: string, line?: number) => SceneError;
+
+export const cutShort = "the file is cut short";
+
+/** Each line that holds anything, as its words. */
+export function* wordsByLine(text: string, firstLine = 1): Generator<[line: number, words: string[]]> {
+  for (let [at, line] = [0, firstLine]; at < text.length; line++) {
+    const end = (text.indexOf("\n", at) + 1 || text.length + 1) - 1;
+    const words = text.slice(at, end).trim().split(/\s+/);
+    if (words[0]) yield [line, words];
+    at = end + 1;
+  }
+}
+
+/** Some exporters write their locale's decimal comma, or Fortran's exponent. */
+export function numberFrom(word: string | undefined, refuse: Refuse, line: number): number {
+  const value = Number(word);
+  if (Number.isFinite(value)) return value;
+  const mended = Number(word && fromFortran(word.replace(",", ".")));
+  if (Number.isFinite(mended)) return mended;
+  throw refuse(
+    word === undefined ? `a number is missing, or ${cutShort}.` : `expected a number, found "${word.slice(0, 40)}".`,
+    line,
+  );
+}

@@ -1,0 +1,56 @@
+import { scale } from "../geometry/vector.ts";
+import { averagePlanes } from "../plan/averaging.ts";
+import type { Backend } from "../plan/backend.ts";
+import { cellAt, cellIndex } from "../plan/grid.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Numbers } from "../plan/state.ts";
+import { toScenePoint } from "../plan/units.ts";
+import { velocityIn } from "../reference/common/grid.ts";
+import { isSolid } from "../reference/measure/mark-solid.ts";
+import { curlOf, gradientIn, qCriterionOf } from "./gradient.ts";
+import { pressureOf, type Instant } from "./measure-probes.ts";
+import type { Fields } from "./snapshot.ts";
+
+export async function readFields(plan: Plan, backend: Backend, now: Instant): Promise<Fields> {
+  const { grid, units, scalar, averaging } = plan;
+  const [flow, bits] = await Promise.all([backend.read("flow"), backend.read("solid")]);
+  const [velocity, pressure] = [new Float32Array(3 * grid.cellCount), new Float32Array(grid.cellCount)];
+  const [solid, state] = [new Uint8Array(grid.cellCount), { solid: bits }];
+  for (let index = 0; index < grid.cellCount; index++) {
+    solid[index] = Number(isSolid(state, index));
+    if (flow.length === 0) continue;
+    for (let axis = 0; axis < 3; axis++) velocity[3 * index + axis] = flow[4 * index + axis] * units.speed;
+    pressure[index] = pressureOf(plan, flow[4 * index + 3], now.datum);
+  }
+  return {
+    ...{ cells: grid.size, origin: toScenePoint(units, now.offset), cellSize: units.length, velocity, pressure, solid },
+    ...(scalar && { scalar: new Float32Array(await backend.read("scalar")).map((value) => value * scalar.unit) }),
+    ...derivedFields(plan, flow),
+    ...(averaging && meanFields(plan, await backend.read("averages"), now)),
+  };
+}
+
+function derivedFields({ scene, grid, units }: Plan, flow: Numbers): Partial<Fields> {
+  const { derived } = scene.settings.output;
+  const vorticity = derived.includes("vorticity") ? new Float32Array(3 * grid.cellCount) : undefined;
+  const qCriterion = derived.includes("qCriterion") ? new Float32Array(grid.cellCount) : undefined;
+  for (let index = 0; derived.length > 0 && index < grid.cellCount; index++) {
+    const gradient = gradientIn(grid, (cell) => velocityIn({ flow }, cellIndex(grid, cell)), cellAt(grid, index));
+    vorticity?.set(scale(curlOf(gradient), 1 / units.time), 3 * index);
+    if (qCriterion) qCriterion[index] = qCriterionOf(gradient) / units.time ** 2;
+  }
+  return { ...(vorticity && { vorticity }), ...(qCriterion && { qCriterion }) };
+}
+
+function meanFields(plan: Plan, averages: Numbers, { meanDatum }: Instant): Partial<Fields> {
+  const [{ cellCount }, { speed }] = [plan.grid, plan.units];
+  const vectors = (firstPlane: number) =>
+    new Float32Array(3 * cellCount).map((_, i) => averages[(firstPlane + (i % 3)) * cellCount + Math.floor(i / 3)]);
+  return {
+    meanVelocity: vectors(0).map((part) => part * speed),
+    meanPressure: new Float32Array(cellCount).map((_, index) =>
+      pressureOf(plan, averages[3 * cellCount + index], meanDatum),
+    ),
+    velocityDeviation: vectors(averagePlanes.variance).map((variance) => Math.sqrt(variance) * speed),
+  };
+}

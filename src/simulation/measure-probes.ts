@@ -1,0 +1,80 @@
+import { add, scale, type Vec3 } from "../geometry/vector.ts";
+import type { Backend, Span } from "../plan/backend.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Motion } from "../plan/state-records.ts";
+import { toScenePoint } from "../plan/units.ts";
+import { placeOf } from "../reference/contact/separation.ts";
+import { presentFlow, readProbes, type FlowSource, type MovingSolid } from "./probes.ts";
+import { readScalar } from "./scalar-probes.ts";
+import type { Snapshot } from "./snapshot.ts";
+
+/** What each part of a snapshot needs to know of the instant. */
+export interface Instant {
+  step: number;
+  motions: Motion[];
+  /** How far the box has moved to follow a body, in cells. */
+  offset: Vec3;
+  /** The density, less one, at which the pressure counts as zero; now, and on average. */
+  datum: number;
+  meanDatum: number;
+}
+
+export const pressureOf = ({ units }: Plan, density: number, datum: number): number =>
+  ((density - datum) / 3) * units.pressure;
+
+export const solidsAt = (plan: Plan, { motions }: Instant): MovingSolid[] =>
+  motions.flatMap((motion, id) =>
+    motion.absence ? [] : [{ ...motion, shape: plan.bodies[id].shape, position: placeOf(motion) }],
+  );
+
+export async function probesAndLines(
+  plan: Plan,
+  backend: Backend,
+  now: Instant,
+): Promise<Pick<Snapshot, "probes" | "lines">> {
+  const { units, probes, lines, scalar, averaging } = plan;
+  const solids = probes.length + lines.length > 0 ? solidsAt(plan, now) : [];
+  const read = async (source: FlowSource, datum: number, points: Vec3[]) =>
+    (await readProbes(plan, source, solids, points)).map(({ velocity, density }) => ({
+      velocity: scale(velocity, units.speed),
+      pressure: pressureOf(plan, density, datum),
+    }));
+  async function readNow(points: Vec3[]) {
+    const flows = await read(presentFlow(backend), now.datum, points);
+    return Promise.all(
+      flows.map(async (flow, i) => ({
+        ...flow,
+        ...(scalar && { scalar: scalar.unit * (await readScalar(plan, backend, points[i])) }),
+      })),
+    );
+  }
+  async function readLine({ name, points }: Plan["lines"][number]) {
+    const [readings, means] = await Promise.all([
+      readNow(points),
+      averaging && read(meanFlow(plan, backend), now.meanDatum, points),
+    ]);
+    return {
+      name,
+      points: readings.map((reading, i) => ({
+        position: toScenePoint(units, add(points[i], now.offset)),
+        ...reading,
+        ...(means && { mean: means[i] }),
+      })),
+    };
+  }
+  return {
+    probes: (await readNow(probes.map(({ position }) => position))).map((reading, i) => ({
+      name: probes[i].name,
+      ...reading,
+    })),
+    lines: await Promise.all(lines.map(readLine)),
+  };
+}
+
+const meanFlow =
+  ({ grid }: Plan, backend: Backend): FlowSource =>
+  (cells) =>
+    backend.read(
+      "averages",
+      cells.flatMap((cell) => [0, 1, 2, 3].map((plane): Span => [plane * grid.cellCount + cell, 1])),
+    );
