@@ -30,7 +30,10 @@ export interface Lab {
   /** Whether to add the slow parts. */
   full: boolean;
   /** The state at the scene's end, with its fields if it has a fluid. */
-  final(scene: SceneInput): Promise<Required<Snapshot> & { convergence: Convergence; seconds: number }>;
+  final(
+    scene: SceneInput,
+    files?: Record<string, string>,
+  ): Promise<Required<Snapshot> & { convergence: Convergence; seconds: number }>;
   /** The one that every scene is run on. */
   readonly solver: "lattice" | "projection";
   /** About `count` evenly spaced states, from the time `from` to the end or until `isEnough`. */
@@ -78,11 +81,13 @@ async function runOn(solver: Lab["solver"], chosen: Case, platform: Platform, op
   const divergences: number[] = [];
   let allowed = 0;
   let adapter = "";
-  async function open(input: SceneInput) {
+  async function open(input: SceneInput, files: Record<string, string> = {}) {
     const set = [`fluid.solver=${solver}`, ...(options.set ?? [])].filter(
       (change) => input.fluid || !change.startsWith("fluid."),
     );
-    const plan = await makePlan(parseScene(input, { file: chosen.name, set }), platform.readFile);
+    const plan = await makePlan(parseScene(input, { file: chosen.name, set }), async (path) =>
+      new TextEncoder().encode(files[path]),
+    );
     const run = await startRun(plan, platform, options);
     adapter = run.simulation.adapter;
     allowed = plan.projection?.tolerance ?? 0;
@@ -92,8 +97,8 @@ async function runOn(solver: Lab["solver"], chosen: Case, platform: Platform, op
   const lab: Lab = {
     full: options.full ?? false,
     solver,
-    async final(scene) {
-      const { simulation } = await open(scene);
+    async final(scene, files) {
+      const { simulation } = await open(scene, files);
       try {
         await simulation.advance();
         const state = (await simulation.snapshot({ fields: true })) as Required<Snapshot>;

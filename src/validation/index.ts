@@ -1,10 +1,14 @@
 import type { Case } from "./case.ts";
+import { acceleratedFrame } from "./cases/accelerated-frame.ts";
 import { cavity } from "./cases/cavity.ts";
 import { channelCylinder } from "./cases/channel-cylinder.ts";
 import { denseShear } from "./cases/dense-shear.ts";
 import { fallingCylinder } from "./cases/falling-cylinder.ts";
+import { channelFocusing, ductFocusing } from "./cases/focusing.ts";
 import { hinderedSettling } from "./cases/hindered-settling.ts";
 import { jefferyOrbit } from "./cases/jeffery-orbit.ts";
+import { meshAndPoints } from "./cases/mesh-and-points.ts";
+import { pillarPassage } from "./cases/pillar-passage.ts";
 import { pipeFlow } from "./cases/pipe-flow.ts";
 import { poiseuille } from "./cases/poiseuille.ts";
 import { multigridCycles, poissonHoles } from "./cases/poisson-holes.ts";
@@ -14,6 +18,7 @@ import { settlingDisc } from "./cases/settling-disc.ts";
 import { settlingSphere } from "./cases/settling-sphere.ts";
 import { shearViscosity } from "./cases/shear-viscosity.ts";
 import { sphereArray } from "./cases/sphere-array.ts";
+import { sphereDrag } from "./cases/sphere-drag.ts";
 import { sphereInShear } from "./cases/sphere-in-shear.ts";
 import { stickyParticles } from "./cases/sticky-particles.ts";
 import { taylorGreen } from "./cases/taylor-green.ts";
@@ -40,6 +45,12 @@ export const cases: Case[] = [
   fallingCylinder,
   denseShear,
   settledBed,
+  sphereDrag,
+  meshAndPoints,
+  acceleratedFrame,
+  pillarPassage,
+  channelFocusing,
+  ductFocusing,
   pipeFlow,
   poissonHoles,
   poissonTiltedSquare,

@@ -1,0 +1,92 @@
+import { brief } from "../../scene/errors.ts";
+import type { FormulaText, SceneInput } from "../../scene/schema.ts";
+import type { Snapshot } from "../../simulation/snapshot.ts";
+import { within, type Case, type Lab } from "../case.ts";
+
+type Motion = NonNullable<SceneInput["bodies"]>[number]["motion"];
+
+/** A sphere of unit radius in a periodic cube of fluid of unit density. */
+const inCube = (
+  side: number,
+  cellsPerRadius: number,
+  fluid: { kinematicViscosity: number; force?: FormulaText[] },
+  motion: Motion,
+  time: SceneInput["time"],
+): SceneInput => ({
+  domain: {
+    size: [side, side, side],
+    cellSize: 1 / cellsPerRadius,
+    boundaries: { x: "periodic", y: "periodic", z: "periodic" },
+  },
+  fluid: { density: 1, ...fluid },
+  bodies: [{ shape: { type: "sphere", diameter: 2 }, position: [side / 2, side / 2, side / 2], motion }],
+  time,
+});
+
+const volume = (4 * Math.PI) / 3;
+const drags = (states: Snapshot[]) => states.map(({ time, bodies }) => [time, bodies[0].force[0]]);
+const misfit = (found: number[], wanted: number[]) =>
+  Math.hypot(...found.map((value, i) => value - wanted[i])) / Math.hypot(...wanted);
+
+/** The sphere swings through a diameter at Re 20. In its own frame, the frame's force also acts on the volume that it fills. */
+async function betweenFrames(lab: Lab): Promise<number> {
+  const [fluid, time] = [{ kinematicViscosity: 0.1 }, { end: 2 * Math.PI, speed: 1 }];
+  const run = async (scene: SceneInput) => drags(await lab.history(scene, 50, { from: 0.2 }));
+  const ofBody = await run(inCube(6, 6, fluid, { velocity: ["sin(t)", 0, 0] }, time));
+  const ofFluid = await run(inCube(6, 6, { ...fluid, force: ["-cos(t)", 0, 0] }, "fixed", time));
+  return misfit(
+    ofBody.map(([, force]) => force),
+    ofFluid.map(([when, force]) => force + volume * Math.cos(when)),
+  );
+}
+
+/** Over the third period of a small swing at unit frequency, with a boundary layer `depth` radii thick. */
+async function fromStokes(lab: Lab, depth: number) {
+  const [viscosity, speed, isLattice] = [depth ** 2 / 2, 0.05, lab.solver === "lattice"];
+  // On the lattice, sound must cross the box many times in a period.
+  const time = { end: 6 * Math.PI, step: isLattice ? 0.004 : 0.05 };
+  const scene = inCube(10, 5, { kinematicViscosity: viscosity }, { velocity: [`${speed} * sin(t)`, 0, 0] }, time);
+  const found = drags(await lab.history(scene, 32, { from: 4 * Math.PI }));
+  const [resistance, addedMass] = [6 * Math.PI * viscosity * (1 + 1 / depth), (volume / 2) * (1 + 4.5 * depth)];
+  const forces = found.map(([, force]) => force);
+  const exact = found.map(([when]) => -speed * (resistance * Math.sin(when) + addedMass * Math.cos(when)));
+  return { size: Math.hypot(...forces) / Math.hypot(...exact), misfit: misfit(forces, exact) };
+}
+
+export const acceleratedFrame: Case = {
+  name: "accelerated-frame",
+  isForBothSolvers: true,
+  async *run(lab) {
+    yield {
+      quantity: "driven body against driven fluid: misfit of the force",
+      measured: await betweenFrames(lab),
+      reference: 0,
+      tolerance: 0.02,
+      source: "exact",
+    };
+    const [source, thin, thicker] = ["Stokes (1851)", await fromStokes(lab, 2 / 5), await fromStokes(lab, 3 / 5)];
+    yield {
+      quantity: `oscillating sphere, layer of 2 cells: size of the force (misfit with its phase ${brief(thin.misfit, 2)})`,
+      measured: thin.size,
+      ...within(0.05, 1),
+      source,
+    };
+    yield {
+      quantity: "oscillating sphere, layer of 3 cells: misfit of the force",
+      measured: thicker.misfit,
+      reference: 0,
+      tolerance: 0.05,
+      source,
+    };
+    const [side, spin] = [6, 0.1];
+    const { bodies } = await lab.final(
+      inCube(side, 8, { kinematicViscosity: 1 }, { angularVelocity: [0, 0, spin] }, { end: 8 }),
+    );
+    yield {
+      quantity: "spinning sphere, 16 cells: torque",
+      measured: bodies[0].torque[2],
+      ...within(0.03, (-8 * Math.PI * spin) / (1 - volume / side ** 3)),
+      source: "Zuzovsky, Adler and Brenner (1983)",
+    };
+  },
+};
