@@ -1,3 +1,4 @@
+import { parseExample } from "../src/scene/examples.ts";
 import type { SceneInput } from "../src/scene/schema.ts";
 import { manyBalls } from "../src/validation/cases/poisson-holes.ts";
 
@@ -24,6 +25,28 @@ function box(size: number[], fraction = 0, storage: "f32" | "f16" = "f32"): Scen
         ? [{ shape: { type: "sphere", diameter: cellsPerDiameter }, density: 2, volumeFraction: fraction }]
         : [],
     time: { steps: 1, step: 1 },
+  };
+}
+
+/** The example, or a narrower part of it. Its fibres start flat in a pile on the screen, where they cost the most. */
+function forming(side: number, isFilled: boolean): SceneInput {
+  const { domain, rods, screens, ...rest } = parseExample("paper-forming").settings;
+  const share = Math.min(1, side / 128);
+  const size = [Math.ceil(100 * share), Math.ceil(100 * share), 200];
+  const region = { min: [0, 0, 104], max: [size[0], size[1], 135] };
+  const pile = { ...rods[0], region, count: Math.round(500 * share ** 2) };
+  return { ...rest, domain: { ...domain, size }, ...(isFilled && { rods: [pile], screens }) };
+}
+
+/** A sweep of beams that rattle between stops. */
+function beams(count: number): SceneInput {
+  const { rods, stops, ...rest } = parseExample("beam-between-walls").settings;
+  return {
+    ...rest,
+    rods: [{ ...rods[0], segments: 20 }],
+    stops: stops.map((stop) => ({ ...stop, at: "end" })),
+    sweep: { "rods[0].load[1]": Array.from({ length: count }, (_, i) => `sin(${50 + i / 50} * t)`) },
+    time: { steps: 1, step: 2e-4 },
   };
 }
 
@@ -57,6 +80,15 @@ export function benchGroups(side: number): BenchCase[][] {
       name: `particle sweep ${length}`,
       scene: box(cube(length), 0.2),
       baseline: `particle sweep ${sweep[0]}`,
+    })),
+    [
+      { name: "forming box, empty", scene: forming(side, false) },
+      { name: "forming", scene: forming(side, true), baseline: "forming box, empty" },
+    ],
+    [1, Math.ceil(1000 * (side / 128) ** 3)].map((count, i) => ({
+      name: i ? "many beams" : "one beam",
+      scene: beams(count),
+      baseline: "one beam",
     })),
     ...[0, 163].map((holes) => {
       const [sides, name] = [

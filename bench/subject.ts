@@ -37,6 +37,11 @@ export async function loadSubject({ name, scene, copies }: BenchCase, platform: 
   };
   const dispatches = copies ? [{ kernel: "copy", round: 0 }] : dispatchesOf(batch);
 
+  // A dry scene counts its nodes as its cells.
+  const cells =
+    plan.grid.cellCount > 0 ? plan.grid.size.slice(0, plan.grid.dimensions) : [plan.structures?.facts.length ?? 0];
+  const cellCount = cells.reduce((product, count) => product * count);
+
   /** Times a run of steps, and sizes the next run by it. */
   async function sample() {
     const { steps } = batch;
@@ -47,7 +52,7 @@ export async function loadSubject({ name, scene, copies }: BenchCase, platform: 
     const milliseconds = performance.now() - started;
     batch.firstStep += steps;
     batch.steps = Math.min(8 * steps, Math.ceil((steps * sampleMilliseconds) / milliseconds));
-    return { mlups: (plan.grid.cellCount * steps) / milliseconds / 1000, hostShare: hostMilliseconds / milliseconds };
+    return { mlups: (cellCount * steps) / milliseconds / 1000, hostShare: hostMilliseconds / milliseconds };
   }
 
   return {
@@ -64,12 +69,12 @@ export async function loadSubject({ name, scene, copies }: BenchCase, platform: 
       const passes = await timePasses(executor, dispatches, () =>
         clocksOf(plan, { ...batch, firstStep: batch.firstStep++, steps: 1 }),
       );
-      await checkHealth(plan, backend, await backend.read("status"));
+      await checkHealth(plan, backend, await backend.read("status"), await backend.read("ledger"));
       const stampedTiles = (await backend.read("tileStamps")).filter((stamp) => stamp === batch.firstStep).length;
       return {
-        cells: plan.grid.size.slice(0, plan.grid.dimensions),
+        cells,
         bodies: plan.bodies.length,
-        bytesStoredPerCell: stateBytes(plan) / plan.grid.cellCount,
+        bytesStoredPerCell: stateBytes(plan) / cellCount,
         bytesMovedPerCell:
           plan.fluid.solver === "lattice" ? bytesMoved(plan, stampedTiles) / plan.grid.cellCount : null,
         solver: overviewOf(plan).solver,

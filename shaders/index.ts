@@ -25,9 +25,9 @@ import { startMeanFlow } from "./fluid/start-mean-flow.ts";
 import { startPopulations } from "./fluid/start-populations.ts";
 import { streamAndCollide } from "./fluid/stream-and-collide.ts";
 import type { Kernel } from "./kernel.ts";
-import { clearSolid } from "./measure/clear-solid.ts";
 import { averageFlow } from "./measure/average-flow.ts";
 import { averageLoads } from "./measure/average-loads.ts";
+import { clearSolid } from "./measure/clear-solid.ts";
 import { markSolid } from "./measure/mark-solid.ts";
 import { sumPatches } from "./measure/sum-patches.ts";
 import { tallyFlow } from "./measure/tally-flow.ts";
@@ -60,6 +60,15 @@ import { clearClaims } from "./scalar/clear-claims.ts";
 import { cutCells } from "./scalar/cut-cells.ts";
 import { measureScalarFlow } from "./scalar/measure-scalar-flow.ts";
 import { publishScalar } from "./scalar/publish-scalar.ts";
+import { advanceNodes } from "./structures/advance-nodes.ts";
+import { bendLinks } from "./structures/bend-links.ts";
+import { kickNodes } from "./structures/kick-nodes.ts";
+import { binFacets, clearFacetBins, listTouches } from "./structures/list-touches.ts";
+import { passReactions } from "./structures/pass-reactions.ts";
+import { pressTouches } from "./structures/press-touches.ts";
+import { solveChains } from "./structures/solve-chains.ts";
+import { strainElements } from "./structures/strain-elements.ts";
+import { sampleTethers, spreadTethers } from "./structures/tethers.ts";
 import { followBody } from "./window/follow-body.ts";
 import { shiftBodies } from "./window/shift-bodies.ts";
 import { shiftPopulations } from "./window/shift-populations.ts";
@@ -128,4 +137,16 @@ export const kernels: Record<PassName, (plan: Plan, system: System, isFinest: bo
   shiftBodies,
   shiftPopulations,
   shiftStaggered,
+  advanceNodes,
+  bendLinks,
+  binFacets,
+  clearFacetBins,
+  kickNodes,
+  listTouches,
+  passReactions,
+  pressTouches,
+  sampleTethers,
+  solveChains,
+  spreadTethers,
+  strainElements,
 };

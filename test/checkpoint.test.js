@@ -7,6 +7,7 @@ import { checksumOf } from "../src/scene/checksum.ts";
 import { openSimulation } from "../src/simulation/simulation.ts";
 import { simulationOf } from "./support/backends.js";
 import { conformanceScenes, latticeScene, sphere } from "./support/scenes.js";
+import { structureScenes } from "./support/structure-scenes.js";
 
 async function resumed(scene, checkpoint, { backend = "gpu", runtime, set, readFile } = {}) {
   const simulation = await openSimulation(nodePlatform(runtime), parseScene(scene, { set }), {
@@ -20,14 +21,17 @@ async function resumed(scene, checkpoint, { backend = "gpu", runtime, set, readF
 
 const endOf = async (simulation) => (await simulation.advance(), simulation.snapshot({ fields: true }));
 
-test.each(Object.entries(conformanceScenes))("a run resumed half way ends with the same bits: %s", async (_, scene) => {
-  const first = await simulationOf(scene);
-  await first.advance(first.overview.steps >> 1);
-  const second = await resumed(scene, await first.checkpoint());
-  expect(second.step).toBe(first.step);
-  expect(await second.snapshot()).toEqual(await first.snapshot());
-  expect(await endOf(second)).toEqual(await endOf(first));
-});
+test.each(Object.entries({ ...conformanceScenes, ...structureScenes }))(
+  "a run resumed half way ends with the same bits: %s",
+  async (_, scene) => {
+    const first = await simulationOf(scene);
+    await first.advance(first.overview.steps >> 1);
+    const second = await resumed(scene, await first.checkpoint());
+    expect(second.step).toBe(first.step);
+    expect(await second.snapshot()).toEqual(await first.snapshot());
+    expect(await endOf(second)).toEqual(await endOf(first));
+  },
+);
 
 const colliding = (storage) =>
   latticeScene([24, 16], {

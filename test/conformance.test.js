@@ -10,9 +10,11 @@ import { rebuildWord } from "../src/plan/state.ts";
 import { measure } from "../src/simulation/measure.ts";
 import { backendOn, planOf, startedBackend } from "./support/backends.js";
 import { columnsOf, expectSameState, largestOf, readState } from "./support/compare.js";
+import { listingWord } from "../src/plan/structures/structures.ts";
 import { conformanceScenes } from "./support/scenes.js";
+import { structureScenes } from "./support/structure-scenes.js";
 
-const scenes = Object.entries(conformanceScenes);
+const scenes = Object.entries({ ...conformanceScenes, ...structureScenes });
 const programsOf = (plan) => [starterOf(plan) ?? [], plan].flat();
 const advance = (plan, backend, firstStep, steps) =>
   backend.run({ passes: stepPasses(plan), firstStep, steps, isReported: true });
@@ -28,7 +30,7 @@ function runsOf(passes) {
 }
 
 /** Forces and changes of velocity are small differences of velocities, and carry the velocities' rounding. */
-function scalesFor({ speed, coupling }) {
+function scalesFor({ speed, coupling, structures }) {
   const ofContact = ["reports.contactForce", "reports.contactNormalStress", "reports.contactShearStress"];
   const ofSpeed = [
     "patches.force",
@@ -47,6 +49,9 @@ function scalesFor({ speed, coupling }) {
     "tallies.topDivergence": speed,
     "corrections.applied": speed,
     "corrections.appliedTorque": speed,
+    // A link's slack is what is left of its strain, and is measured against a hundredth of the link.
+    "links.slack": 0.01 * largestOf(structures?.links.map(({ restChord }) => restChord[0]) ?? []),
+    "links.bendSlack": 0.01,
     "flights.overlap": 0.01,
     "flights.kick": speed / 10,
     "neighbours.stretch": speed / 10,
@@ -95,7 +100,7 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
           await read(reference, [...writes, ...atomics]),
           {
             // An overlap or a film is a thousandth of the sizes that it is the difference of.
-            tolerance: run[0].name.endsWith("Contacts") ? 1e-3 : 1e-4,
+            tolerance: /(Contacts|Touches)$/.test(run[0].name) ? 1e-3 : 1e-4,
             scales: scalesFor(plan),
             label,
           },
@@ -118,9 +123,15 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
 
     // On to a step at which bodies touch, if they do, and then one of the other parity.
     let step = 0;
-    const touches = async () => (await reference.read("motions")).some(({ overlap }) => overlap > 0);
+    const touches = async () =>
+      !plan.structures && (await reference.read("motions")).some(({ overlap }) => overlap > 0);
     while (step < 0.6 * plan.steps && !(await touches())) await advance(plan, reference, step++, 1);
     await reference.write("status", (await reference.read("status")).with(rebuildWord, step));
+    if (plan.structures)
+      await reference.write(
+        "ledger",
+        (await reference.read("ledger")).with(listingWord, step * plan.structures.subSteps),
+      );
     if (plan.fluid.solver === "lattice") await compareEach(plan, stepPasses(plan), step++);
     await compareEach(plan, [...stepPasses(plan), ...measurePasses(plan)], step);
   });
@@ -131,7 +142,7 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
     for (const where of referenceRuns.has(scene) ? [runtime] : [runtime, "reference"]) {
       const backend = await startedBackend(plan, where);
       await advance(plan, backend, 0, plan.steps);
-      const { fields, bodies, retired } = await measure(plan, backend, plan.steps, { fields: true });
+      const { fields, bodies, retired, rods, solids } = await measure(plan, backend, plan.steps, { fields: true });
       const ofBodies = ["position", "velocity", "angularVelocity", "orientation"].map((key) => [
         key,
         bodies.flatMap((body) => body[key]),
@@ -143,6 +154,7 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
         scalarFlow: bodies.map(({ scalarFlow }) => scalarFlow ?? 0),
         retired: retired.map(({ time }) => time),
         ...Object.fromEntries(ofBodies),
+        displacement: [...rods, ...solids].flatMap(({ nodes }) => nodes.flatMap(({ displacement }) => displacement)),
       });
     }
     const [found, wanted = referenceRuns.get(scene)] = results;

@@ -129,6 +129,35 @@ test("a hidden tab keeps running", async () => {
   await shows("#phase", "Finished");
 });
 
+const bending = `
+domain: { size: [2, 1, 1] }
+gravity: [0, 0, -1]
+rods: [{ from: [0, 0.3, 0.8], to: [1.5, 0.3, 0.8], diameter: 0.15, density: 1, youngsModulus: 500, segments: 8, ends: [clamped, free] }]
+solids: [{ shape: { type: box, size: [0.6, 0.3, 0.3] }, position: [1, 0.7, 0.4], elementSize: 0.15, density: 1, youngsModulus: 5 }]
+time: { end: 0.4, step: 0.01 }`;
+
+test("rods and solids are drawn alike by the GPU and the host, and a gauge has a spectrum", async () => {
+  const apps = [
+    await openPage(browser, { scene: bending }),
+    await openPage(browser, { scene: bending, hasWebGpu: false }),
+  ];
+  for (const { shows, page } of apps) {
+    await shows("#phase", "Finished");
+    await page.$eval("#no-webgpu", (notice) => (notice.hidden = true));
+  }
+  await apps[0].until(() => shareThatDiffers(apps)).toBeLessThan(0.02);
+  await apps[0].page.select("#series-column", "dz0");
+  await apps[0].shows("#series-value", /^-.* at 0.4$/);
+  await apps[0].page.click("#spectrum");
+  await apps[0].shows("#series-value", /^\d.* at /);
+});
+
+async function shareThatDiffers(apps) {
+  const [drawn, painted] = await Promise.all(apps.map(({ pixels }) => pixels()));
+  const differ = drawn.filter((pixel, i) => pixel.some((part, j) => !(Math.abs(part - painted[i]?.[j]) < 12)));
+  return drawn.some(isWarm) ? differ.length / drawn.length : 1;
+}
+
 test("without WebGPU the page says so, and draws on the reference what the GPU draws", async () => {
   const pictures = [];
   for (const hasWebGpu of [true, false]) {
@@ -141,13 +170,7 @@ test("without WebGPU the page says so, and draws on the reference what the GPU d
     await app.page.select('[name="colouring"]', "kind");
     pictures.push(app);
   }
-  await pictures[0]
-    .until(async () => {
-      const [drawn, painted] = await Promise.all(pictures.map(({ pixels }) => pixels()));
-      const differ = drawn.filter((pixel, i) => pixel.some((part, j) => !(Math.abs(part - painted[i]?.[j]) < 12)));
-      return drawn.some(isWarm) ? differ.length / drawn.length : 1;
-    })
-    .toBeLessThan(0.02);
+  await pictures[0].until(() => shareThatDiffers(pictures)).toBeLessThan(0.02);
 });
 
 test.each([

@@ -1,14 +1,14 @@
 import { faults, faultWord } from "../../src/plan/state.ts";
 import { each, wgsl } from "../kernel.ts";
 
-/** Needs `status` as atomics. */
-export const faultCode = wgsl`
-${each(faults, (fault) => `const ${fault}Fault = ${faultWord(fault)}u;`)}
+/** Needs the array as atomics. */
+export const faultCodeFor = (array: "status" | "ledger", words: [name: string, word: number][]) => wgsl`
+${each(words, ([fault, word]) => `const ${fault}Fault = ${word}u;`)}
 
 // Keeps the first step, and the lowest place within it, so that the report does not depend on thread order.
 fn reportFault(fault: u32, place: u32) {
-  if atomicMin(&status[fault], clock.step) >= clock.step {
-    atomicMin(&status[fault + 1], place);
+  if atomicMin(&${array}[fault], clock.step) >= clock.step {
+    atomicMin(&${array}[fault + 1], place);
   }
 }
 
@@ -17,3 +17,8 @@ fn exceeds(v: vec3f, bound: f32) -> bool {
   return (bitcast<u32>(dot(v, v)) & 0x7fffffffu) > bitcast<u32>(bound * bound);
 }
 `;
+
+export const faultCode = faultCodeFor(
+  "status",
+  faults.map((fault) => [fault, faultWord(fault)]),
+);

@@ -18,10 +18,12 @@ const spellings: Partial<Record<Operation, (a: string, b: string) => string>> = 
 };
 
 /** Spells a parsed formula in terms of `point` and `time`. Only numbers and our own names reach the shader. */
-export function expression(formula: Formula): string {
-  if (typeof formula === "number") return float(formula);
+export function expression(formula: Formula, constant = float): string {
+  if (typeof formula === "number") return constant(formula);
   if (typeof formula === "string") return formula === "t" ? "time" : `point.${formula}`;
-  const [a, b] = formula.to.map(expression);
+  const [a, b] = formula.to.map((part, i) =>
+    expression(part, formula.apply === "pow" && i === 1 && typeof part === "number" ? float : constant),
+  );
   const exponent = formula.to[1];
   if (formula.apply === "pow" && Number.isInteger(exponent) && Math.abs(Number(exponent)) <= 64) {
     return `wholePower(${a}, ${Number(exponent)})`;
@@ -29,7 +31,7 @@ export function expression(formula: Formula): string {
   return spellings[formula.apply]?.(a, b) ?? `${formula.apply}(${b ? `${a}, ${b}` : a})`;
 }
 
-export const fieldExpression = (field: Field): string => `vec3f(${field.map(expression).join(", ")})`;
+export const fieldExpression = (field: Field): string => `vec3f(${field.map((part) => expression(part)).join(", ")})`;
 
 export const fieldFunction = (name: string, field: Field): string =>
   `fn ${name}(point: vec3f, time: f32) -> vec3f { return ${fieldExpression(field)}; }`;

@@ -1,8 +1,7 @@
 import type { Plan } from "../../src/plan/plan.ts";
-import { each, upTo, wgsl, type Kernel } from "../kernel.ts";
+import { wgsl, type Kernel } from "../kernel.ts";
+import { samplingCode } from "./delta.ts";
 import { markerCode } from "./markers.ts";
-
-const around = [-1, 0, 1];
 
 export const interpolateVelocity = (plan: Plan): Kernel => ({
   threads: plan.coupling.patchCount,
@@ -11,22 +10,7 @@ export const interpolateVelocity = (plan: Plan): Kernel => ({
   code: wgsl`
 ${markerCode(plan)}
 
-// One of the three planes of cells round a marker. Beyond a Lees-Edwards face it is shifted and sliding.
-fn samplePlane(origin: vec3i, place: vec3f, away: i32) -> vec3f {
-  let lap = slidingLap(origin.y + i32(floor(place.y)) + away);
-  let shifted = place - vec3f(select(0, f32(lap) * (clock.slideFraction + f32(ITERATES) * SLIDE_SPEED), SLIDES), 0, 0);
-  let middle = origin + vec3i(floor(shifted)) + vec3i(-lap * clock.slideCells, away, 0);
-  var sum = vec3f(select(0, f32(lap) * SLIDE_SPEED, SLIDES), 0, 0);
-  ${each(plan.grid.dimensions === 3 ? around : [0], (z) =>
-    each(around, (x) => {
-      const weight = upTo(plan.grid.dimensions - 1).map(
-        (i) => [`weightBeside(deltaAt(shifted.x), ${x})`, `weightBeside(deltaAt(place.z), ${z})`][i],
-      );
-      return `sum += ${weight.join(" * ")} * flowAt(cellIndex(cellWithin(middle + vec3i(${x}, 0, ${z})))).xyz;`;
-    }),
-  )}
-  return weightBeside(deltaAt(place.y), f32(away)) * sum;
-}
+${samplingCode(plan)}
 
 fn run(patchId: u32) {
   let body = bodies[patchOwners[patchId]];
@@ -38,7 +22,7 @@ fn run(patchId: u32) {
   for (var lane = 0u; lane < min(PER_PATCH, body.markerCount - first); lane++) {
     let point = surfacePoint(body, motion, first + lane);
     let place = motion.fraction + point.xyz;
-    let sampled = ${around.map((away) => `samplePlane(motion.cell, place, ${away})`).join(" + ")};
+    let sampled = sampleFlow(motion.cell, place);
 
     // The two-step mean cancels the lattice's odd-even mode, which the 3-point kernel would feed.
     let slot = lane * PATCH_COUNT + patchId;

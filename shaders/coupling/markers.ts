@@ -2,15 +2,15 @@ import { markersPerPatch, markerVectors, stretchKept } from "../../src/plan/coup
 import type { Plan } from "../../src/plan/plan.ts";
 import { rigidCode } from "../bodies/rigid.ts";
 import { float, wgsl } from "../kernel.ts";
+import { deltaCode } from "./delta.ts";
 
 /** Needs `surfacePoints` and `markers`. */
 export const markerCode = (plan: Plan) => wgsl`
 ${rigidCode(plan)}
+${deltaCode(plan)}
 
 const PATCH_COUNT = ${plan.coupling.patchCount}u;
 const PER_PATCH = ${markersPerPatch}u;
-// In the projection solver the markers act when the bodies have already moved, and do so several times in a step.
-const ITERATES = ${plan.fluid.solver === "projection"};
 const STRETCH_KEPT = ${float(stretchKept)};
 const STRETCH = ${3 * markerVectors.indexOf("stretch")}u;
 const LAST_SAMPLE = ${3 * markerVectors.indexOf("lastSample")}u;
@@ -33,22 +33,5 @@ fn setMarkerVector(slot: u32, first: u32, value: vec3f) {
 // On the fluid, per unit area, once this step's slip has stretched the spring.
 fn springForce(body: Body, stretch: vec3f, slip: vec3f) -> vec3f {
   return body.stiffness * STRETCH_KEPT * stretch + (body.stiffness + body.damping) * slip;
-}
-
-// Roma's 3-point delta function round a coordinate: its middle cell, and the parabola through the three weights.
-struct Delta { middle: f32, level: f32, slope: f32, curve: f32 }
-
-fn deltaAt(coordinate: f32) -> Delta {
-  let r = fract(coordinate) - 0.5;
-  let root = sqrt(1 - 3 * r * r);
-  return Delta(floor(coordinate), (1 + root) / 3, 0.5 * r, -0.5 * root);
-}
-
-fn weightBeside(delta: Delta, away: f32) -> f32 {
-  return select(0, delta.level + away * (delta.slope + away * delta.curve), abs(away) < 1.5);
-}
-
-fn weightIn(delta: Delta, cell: i32) -> f32 {
-  return weightBeside(delta, f32(cell) - delta.middle);
 }
 `;

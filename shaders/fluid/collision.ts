@@ -16,7 +16,7 @@ fn collide(sum: f32, excess: f32, c: vec3f, share: f32, here: Moments) -> vec2f 
   var change = vec2f(
     EVEN_RATE * (share / 3 * (here.density + inertialPart(c, u)) - sum),
     ODD_RATE * (share * along - excess));
-#if ${coupling.patchCount > 0 || fluid.meanVelocity || !isZero(fluid.force)}
+#if ${coupling.spreads || fluid.meanVelocity || !isZero(fluid.force)}
   let push = dot(c, here.force);
   change += share * vec2f((1 - EVEN_RATE / 2) * (3 * along * push - dot(u, here.force)), (1 - ODD_RATE / 2) * push);
 #endif

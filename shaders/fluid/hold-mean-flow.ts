@@ -4,9 +4,9 @@ import type { Plan } from "../../src/plan/plan.ts";
 import { treeSumCode } from "../common/tree-sum.ts";
 import { float, wgsl, workgroupSize, type Kernel } from "../kernel.ts";
 
-export const holdMeanFlow = ({ faces, fluid }: Plan): Kernel => ({
+export const holdMeanFlow = ({ faces, fluid, structures }: Plan): Kernel => ({
   threads: workgroupSize,
-  reads: ["motions", "faceLinks"],
+  reads: ["motions", "faceLinks", "tetherPatches"],
   writes: ["meanFlow"],
   code: wgsl`
 ${treeSumCode}
@@ -16,6 +16,7 @@ fn run(thread: u32) {
   for (var id = thread; id < BODY_COUNT; id += THREADS) {
     if motions[id].absence == 0 { lost -= motions[id].push; }
   }
+  for (var id = thread; id < ${structures ? structures.tethers.length / structures.lanes : 0}; id += THREADS) { lost += tetherPatches[id].force; }
   for (var index = thread; index < ${faces.cellCount}; index += THREADS) {
     let word = ${faces.wordsPerCell} * (index + 1) - 3;
     lost += vec3f(faceLinks[word], faceLinks[word + 1], faceLinks[word + 2]);

@@ -30,7 +30,7 @@ export function streamAndCollide(plan: Plan): Kernel {
     `0 ${pairs.map((k) => [`- ${name}${k}`, "", `+ ${name}${k}`][signOf(velocity(k)) + 1]).join(" ")}`;
   const moment = (name: string, signOf: (c: Vec3, axis: number) => number) =>
     `vec3f(${upTo(3).map((axis) => signed(name, (c) => signOf(c, axis)))})`;
-  const hasMarkers = coupling.patchCount > 0;
+  const hasMarkers = coupling.spreads;
   return {
     threads: grid.cellCount / lanesOf(plan).length,
     reads: ["meanFlow", ...when(hasMarkers, "tileStamps"), ...interiorReads(plan)],

@@ -1,6 +1,5 @@
 // Each body is one instanced square, whose pixels cast rays at the exact shape. Its twins are in src/output/picture/.
-import { fixedColour } from "../../src/output/picture/colours.ts";
-import { light } from "../../src/output/picture/paint.ts";
+import { fixedColour, light } from "../../src/output/picture/colours.ts";
 import { bevel, marching, rayIterations } from "../../src/output/picture/rays.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { distanceCode } from "../bodies/distance.ts";

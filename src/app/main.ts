@@ -33,8 +33,18 @@ const editor = new Editor(
   () => apply(true),
   () => byId("apply").classList.toggle("primary", (isEdited = true)),
 );
+byId<HTMLInputElement>("spectrum").addEventListener("change", ({ target }) =>
+  plots.series.showSpectrum((target as HTMLInputElement).checked),
+);
 const plots = {
-  series: new Plot("series", () => ["relativeViscosity", "kineticEnergy"]),
+  series: new Plot("series", () => [
+    "relativeViscosity",
+    "flowRate",
+    "stopForce0",
+    "jointForce0",
+    "dy0",
+    "kineticEnergy",
+  ]),
   body: new Plot("body", () => [`v${axisNames[loaded?.layout.upAxis ?? 0]}`]),
 };
 const current = (): Source => ({ ...applied, text: editor.text });

@@ -1,11 +1,15 @@
 import { aligned, describePlan } from "../output/words.ts";
 import { overviewOf } from "../plan/overview.ts";
 import { makePlan } from "../plan/plan.ts";
+import { runsOf, runsSideBySide } from "../scene/sweep.ts";
 import { loadScene } from "./load-scene.ts";
 
 export async function check(source: string, { set = [], json }: { set?: string[]; json?: boolean }): Promise<number> {
-  const overview = overviewOf(await makePlan(...(await loadScene(source, set))));
-  console.log(json ? JSON.stringify(overview, null, 2) : aligned(describePlan(overview)));
+  const [scene, readFile] = await loadScene(source, set);
+  const runs = scene.settings.sweep && !runsSideBySide(scene.settings) ? runsOf(scene) : [];
+  const overview = overviewOf(await makePlan(runs[0]?.scene ?? scene, readFile));
+  const ofSweep = runs.length > 0 ? [["Sweep", `${runs.length} runs in turn, of which this is the first`]] : [];
+  console.log(json ? JSON.stringify(overview, null, 2) : aligned([...describePlan(overview), ...ofSweep]));
   for (const warning of overview.warnings) console.error(`Warning: ${warning}`);
   return 0;
 }

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { appendFile, mkdir, open, readdir, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { checkpointFile, resultPaths, type Sink } from "../output/results.ts";
+import { checkpointFile, collections, resultPaths, type Sink } from "../output/results.ts";
 import { CheckpointError, type Write } from "../simulation/checkpoint/blocks.ts";
 import { causeOf } from "./platform.ts";
 
@@ -18,7 +18,7 @@ export class Folder implements Sink {
   /** Our own files, whole or half written. The checkpoint is first, so that it never outlasts the results that it counts on. */
   async results(): Promise<string[]> {
     const paths = await listing(this.path);
-    for (const frames of ["fields", "bodies", "surfaces"]) {
+    for (const frames of collections) {
       for (const name of await listing(join(this.path, frames))) paths.push(`${frames}/${name}`);
     }
     const ours = paths.filter((path) =>

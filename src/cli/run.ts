@@ -3,7 +3,9 @@ import { Job } from "../output/job.ts";
 import { checkpointFile } from "../output/results.ts";
 import type { Status } from "../output/summary.ts";
 import { aligned, describePlan, describeWork } from "../output/words.ts";
+import type { ReadFile } from "../plan/draft.ts";
 import { makePlan } from "../plan/plan.ts";
+import type { Scene } from "../scene/scene.ts";
 import { openCheckpoint, planResumed, type Opened } from "../simulation/checkpoint/checkpoint.ts";
 import type { BackendChoice } from "../simulation/choose-backend.ts";
 import type { Run } from "../simulation/simulation.ts";
@@ -12,6 +14,7 @@ import { loadScene } from "./load-scene.ts";
 import { lockFolder, type FolderLock } from "./lock.ts";
 import { nodePlatform, type Runtime } from "./platform.ts";
 import { Progress } from "./progress.ts";
+import { runSweep } from "./sweep.ts";
 import { UsageError } from "./usage-error.ts";
 
 export interface RunOptions extends BackendChoice {
@@ -23,14 +26,26 @@ export interface RunOptions extends BackendChoice {
   quiet?: boolean;
 }
 
-const exitCodes: Record<Status, number> = { finished: 0, failed: 1, diverged: 3, interrupted: 130 };
+export const exitCodes: Record<Status, number> = { finished: 0, failed: 1, diverged: 3, interrupted: 130 };
 const saveSeconds = 180;
 
 export async function run(source: string, options: RunOptions): Promise<number> {
-  const { out = join("results", parse(source).name), quiet = false } = options;
+  const { out = join("results", parse(source).name) } = options;
   if (options.resume && options.overwrite)
     throw new UsageError("--resume keeps the results and --overwrite removes them. Give one.");
   const [scene, readFile] = await loadScene(source, options.set ?? []);
+  const interrupt = new AbortController();
+  const runOne = (one: Scene, own: RunOptions & { out: string }) => runScene(one, readFile, own, interrupt);
+  return scene.settings.sweep ? runSweep(scene, { ...options, out }, runOne) : runOne(scene, { ...options, out });
+}
+
+async function runScene(
+  scene: Scene,
+  readFile: ReadFile,
+  options: RunOptions & { out: string },
+  interrupt: AbortController,
+): Promise<number> {
+  const { out, quiet = false } = options;
   const [folder, lock] = [new Folder(out), await lockFolder(out, scene)];
   let [job, progress, hasWritten] = [] as [Job?, Progress?, boolean?];
   const tell = (message: string) => (progress?.clear(), console.error(message));
@@ -38,7 +53,6 @@ export async function run(source: string, options: RunOptions): Promise<number> 
   try {
     const resumed = await startingPoint(folder, lock, options);
     const plan = await (resumed ? planResumed(scene, readFile, resumed) : makePlan(scene, readFile));
-    const interrupt = new AbortController();
     async function onRun({ simulation }: Run, isRebuilt: boolean) {
       progress = quiet ? undefined : new Progress(simulation);
       if (isRebuilt) return;
@@ -102,8 +116,12 @@ async function startingPoint(
   throw new UsageError(`--resume: there is no ${checkpointFile} in ${folder.path}. Name the run's folder with --out.`);
 }
 
+const watched = new WeakSet<AbortController>();
+
 /** The first interrupt asks for a clean stop. A second ends the process at once. */
 function onInterrupt(controller: AbortController): void {
+  if (watched.has(controller)) return;
+  watched.add(controller);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.on(signal, () => (controller.signal.aborted ? process.exit(exitCodes.interrupted) : controller.abort()));
   }

@@ -1,8 +1,8 @@
 import { aligned, duration } from "../output/words.ts";
 import { brief, suggest } from "../scene/errors.ts";
 import type { BackendChoice } from "../simulation/choose-backend.ts";
-import { cases } from "../validation/index.ts";
 import { runCase, type Verdict } from "../validation/case.ts";
+import { cases } from "../validation/index.ts";
 import { nodePlatform, type Runtime } from "./platform.ts";
 import { UsageError } from "./usage-error.ts";
 
@@ -41,7 +41,8 @@ function tabulate(verdicts: Verdict[]): string {
     brief(verdict.reference, 5),
     brief(verdict.tolerance),
     verdict.pass ? "pass" : "FAIL",
+    verdict.backend,
     verdict.source,
   ]);
-  return aligned([["Case", "Quantity", "Measured", "Reference", "Tolerance", "Result", "Source"], ...rows]);
+  return aligned([["Case", "Quantity", "Measured", "Reference", "Tolerance", "Result", "Backend", "Source"], ...rows]);
 }

@@ -4,9 +4,11 @@ import { kernels } from "../../shaders/index.ts";
 import { each, workgroupSize, type Kernel } from "../../shaders/kernel.ts";
 import { passesOf } from "../plan/passes.ts";
 import type { Plan } from "../plan/plan.ts";
+import type { RecordType } from "../plan/records.ts";
 import { kernelKey, stagesOf } from "../plan/stages.ts";
 import * as records from "../plan/state-records.ts";
 import { declareState, type ArrayName, type ArraySpec } from "../plan/state.ts";
+import * as structureRecords from "../plan/structures/records.ts";
 import { systemOf } from "../plan/systems.ts";
 import { chunksOf, type Limits } from "./chunks.ts";
 import { declare } from "./declarations.ts";
@@ -15,9 +17,13 @@ import type { Binding, Program } from "./executor-types.ts";
 const mostGroupsPerAxis = 65535;
 export const uniformBindings = 2;
 
-const structs = each(Object.values(records), ({ name, layout }) => {
-  return `struct ${name} { ${layout.map(({ key, kind }) => `${key}: ${kind}`).join(", ")} }`;
-});
+const structsOf = (types: RecordType[]) =>
+  each(
+    types,
+    ({ name, layout }) => `struct ${name} { ${layout.map(({ key, kind }) => `${key}: ${kind}`).join(", ")} }`,
+  );
+const structs = structsOf(Object.values(records));
+const structureTypes: RecordType[] = Object.values(structureRecords).filter((item) => "layout" in item);
 
 export function programFor(plan: Plan, limits: Limits): Program {
   const chunks = Object.entries<ArraySpec>(declareState(plan)).flatMap(([name, spec]) => chunksOf(name, spec, limits));
@@ -51,7 +57,15 @@ export function preludeFor(kernel: Pick<Kernel, "reads" | "writes" | "atomics">,
     }),
   );
 
-  return { bindings, prelude: [structs, ...declarations, gridCode(plan)].join("\n") };
+  // The structures' records are left out of other kernels, whose own names they would take.
+  const used = [kernel.reads, kernel.writes, kernel.atomics].flatMap((names) => names ?? []);
+  const isOfStructures = used.some(
+    (name) => name === "ledger" || structureTypes.includes(specs[name].element as RecordType),
+  );
+  return {
+    bindings,
+    prelude: [structs, isOfStructures ? structsOf(structureTypes) : "", ...declarations, gridCode(plan)].join("\n"),
+  };
 }
 
 export function link(kernel: Kernel, plan: Plan, limits: Limits): Program["kernels"][string] {

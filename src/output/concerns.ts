@@ -1,3 +1,4 @@
+import { largest } from "../geometry/vector.ts";
 import { soundSpeed } from "../plan/lattice.ts";
 import type { Plan } from "../plan/plan.ts";
 import { courantAdvised, machAdvised } from "../plan/warnings.ts";
@@ -5,6 +6,7 @@ import { brief } from "../scene/errors.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 
 const overlapAdvised = 0.05;
+const structureOverlapAdvised = 0.5;
 const slipAdvised = 0.1;
 /** A sudden start takes the projection solver's iterations a few steps to absorb. */
 export const stepsToSettle = 10;
@@ -45,6 +47,19 @@ export function* concerns(
     yield [
       "overlap",
       `By time ${brief(time)} bodies had overlapped by ${brief(100 * peakOverlap)}% of a diameter. ${remedy}`,
+    ];
+  }
+  const pressed = largest(snapshot.structures?.map((run) => run.peakOverlap) ?? []);
+  if (pressed > structureOverlapAdvised) {
+    yield [
+      "structures",
+      `By time ${brief(time)} a rod or solid had overlapped by ${brief(100 * pressed)}% of its thickness. Shorten time.step, or raise time.speed.`,
+    ];
+  }
+  if (snapshot.impacts?.lost) {
+    yield [
+      "impacts",
+      `Before time ${brief(time)} more impacts came between two rows than the log holds, and some are missing. Shorten output.every.`,
     ];
   }
   for (const { id, time } of retired.toSorted((a, b) => a.time - b.time).slice(0, mostRetirementsTold)) {

@@ -1,19 +1,12 @@
 import { length, subtract } from "../geometry/vector.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { BodySnapshot, Snapshot } from "../simulation/snapshot.ts";
-
-type Cell = number | string;
-
-export interface Table {
-  file: string;
-  header: string;
-  rows(snapshot: Snapshot): string;
-}
+import { isSideBySide, structureCells } from "./structure-tables.ts";
+import { asText, inFull, table, type Cell, type Table } from "./table.ts";
 
 const bodyCells = (body: BodySnapshot): Cell[] => [
   body.id,
-  // A position is held to more digits than an f32 has.
-  ...body.position.map((part) => String(Number(part.toPrecision(13)))),
+  ...body.position.map(inFull),
   ...body.velocity,
   ...body.angularVelocity,
   ...body.force,
@@ -35,26 +28,24 @@ export const bodiesTable = ({ scalar, scene }: Plan): Table =>
     ({ bodies }) => bodies.map(bodyCells),
   );
 
-export function seriesCells({
-  meanVelocity: [ux, uy, uz],
-  kineticEnergy,
-  maxSpeed,
-  maxOverlap,
-  rheology,
-  drivingForce,
-  residuals,
-}: Snapshot) {
-  const [gx, gy, gz] = drivingForce ?? [];
-  return {
-    ux,
-    uy,
-    uz,
+/** Of runs side by side, one run's. */
+export function seriesCells(snapshot: Snapshot, run?: number): Record<string, number | undefined> {
+  const { rheology, drivingForce, residuals, flowRate, structures } = snapshot;
+  const {
+    meanVelocity: [ux, uy, uz],
     kineticEnergy,
     maxSpeed,
     maxOverlap,
+  } = run === undefined || !structures ? snapshot : structures[run];
+  const [gx, gy, gz] = drivingForce ?? [];
+  return {
+    ...{ ux, uy, uz, kineticEnergy, maxSpeed, maxOverlap },
     ...rheology,
     ...(drivingForce && { gx, gy, gz }),
     ...residuals,
+    ...(flowRate !== undefined && { flowRate }),
+    ...(structures && structureCells(structures[run ?? 0])),
+    ...(run !== undefined && { run }),
   };
 }
 
@@ -97,9 +88,11 @@ const profilesTable = table("profiles.csv", "position,solidFraction,ux,uy,uz,vx,
 
 /** Those written with the series. A run's first snapshot shows which tables and columns it has. */
 export function tablesFor(plan: Plan, first: Snapshot): Table[] {
-  const series = table("series.csv", Object.keys(seriesCells(first)).join(), (snapshot) => [
-    Object.values(seriesCells(snapshot)),
-  ]);
+  const runs = isSideBySide(plan) ? [...(first.structures ?? []).keys()] : [undefined];
+  const columns = Object.keys(seriesCells(first, runs[0]));
+  const series = table("series.csv", columns.join(), (snapshot) =>
+    runs.map((run) => seriesCells(snapshot, run)).map((cells) => columns.map((column) => cells[column] ?? "")),
+  );
   return [
     series,
     probesTable(plan),
@@ -107,22 +100,4 @@ export function tablesFor(plan: Plan, first: Snapshot): Table[] {
     ...(first.walls.length > 0 ? [wallsTable] : []),
     ...(first.profile ? [profilesTable] : []),
   ];
-}
-
-function table(file: string, columns: string, cellsOf: (snapshot: Snapshot) => Cell[][]): Table {
-  const show = (cell: Cell) => (typeof cell === "number" ? Number(cell.toPrecision(9)) : cell);
-  return {
-    file,
-    header: `time,${columns}\n`,
-    rows: (snapshot) =>
-      cellsOf(snapshot)
-        .map((cells) => `${snapshot.time},${cells.map(show).join(",")}\n`)
-        .join(""),
-  };
-}
-
-/** Quoted as RFC 4180 asks, and marked with an apostrophe if a spreadsheet would run it as a formula. */
-function asText(text: string): string {
-  const inert = /^(\s*[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text;
-  return /[",;\t\n\r]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

@@ -14,11 +14,11 @@ const fixed = (...values: number[]) => values.map((value) => value.toFixed(1)).j
 const label = (x: number, y: number, text: string, anchor: string, kind = "") =>
   `<text x="${fixed(x)}" y="${fixed(y)}" text-anchor="${anchor}" class="${kind}">${escapeMarkup(text)}</text>`;
 
-export async function pictureFigure(plan: Plan, backend: Backend): Promise<string> {
+export async function pictureFigure(plan: Plan, backend: Backend, step: number): Promise<string> {
   const layout = layoutOf(plan);
   const isWide = layout.size[0] > 2 * layout.size[layout.upAxis];
   const view = { ...homeView(layout, isWide ? 1100 : 400, isWide ? 400 : 480), sharpness: isWide ? 1 : 1.5 };
-  const painting = await paint(plan, backend, view);
+  const painting = await paint(plan, backend, view, step);
   const { behind, inFront, labels, swatches } = overlayOf(layout, view, painting.scales);
   const lines = (all: typeof behind) =>
     `<path class="rule" d="${all.map(([from, to]) => `M${fixed(...from)}L${fixed(...to)}`).join("")}"/>`;
@@ -29,7 +29,7 @@ ${labels.map(({ at, text, align, isStrong }) => label(...at, text, align === "ce
 </svg>`;
 }
 
-export function plotFigure(title: string, times: number[], values: number[]): string {
+export function plotFigure(title: string, times: number[], values: number[], against = "time"): string {
   const [left, right, top, bottom] = [66, 380, 30, 190];
   const [least, most] = [smallest(values), largest(values, -Infinity)];
   const padding = 0.05 * (most - least) || 0.05 * Math.abs(most) || 1;
@@ -37,8 +37,8 @@ export function plotFigure(title: string, times: number[], values: number[]): st
   const x = (time: number) => left + ((right - left) * time) / end;
   const y = (value: number) => bottom - ((bottom - top) * (value - low)) / (high - low);
   const levels = ticksBetween(low, high, 5);
-  return `<svg viewBox="0 0 400 230" role="img" aria-label="${title} against time">
-${label(left, 14, title, "start", "strong")}${label((left + right) / 2, 221, "time", "middle")}
+  return `<svg viewBox="0 0 400 230" role="img" aria-label="${title} against ${against}">
+${label(left, 14, title, "start", "strong")}${label((left + right) / 2, 221, against, "middle")}
 <path class="grid" d="${levels.map((level) => `M${fixed(left, y(level))}H${right}`).join("")}"/>
 ${levels.map((level) => label(left - 6, y(level), brief(level, 7), "end")).join("")}
 ${ticksBetween(0, end, 5)

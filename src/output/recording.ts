@@ -27,6 +27,7 @@ interface Kept {
   extent: Extent;
   report: Report["collected"];
   warnings: [topic: string, message: string][];
+  impactsWritten?: number;
 }
 
 /** Advances a run, and writes its results and checkpoints as they fall due. */
@@ -41,13 +42,18 @@ export class Recording {
   private warnings = new Map<string, string>();
   private writing = Promise.resolve();
   private nextSave: number;
+  private impactsWritten = 0;
 
   static async begin(run: Run, settings: RecordingSettings, resumed?: Header): Promise<Recording> {
-    const recording = new Recording(run, settings, await run.simulation.snapshot({ bodies: false }));
+    const recording = new Recording(
+      run,
+      settings,
+      await run.simulation.snapshot({ bodies: false, impactsFrom: Infinity }),
+    );
     const { bytes, startsWithFrame } = recording.schedule;
     const kept = resumed?.recording as Kept | undefined;
     if (kept) [recording.report.collected, recording.warnings] = [kept.report, new Map(kept.warnings)];
-    recording.savedStep = resumed?.step;
+    [recording.savedStep, recording.impactsWritten] = [resumed?.step, kept?.impactsWritten ?? 0];
     const short = await recording.results.open(kept?.extent);
     if (short.length > 0)
       recording.warn(`short ${resumed?.step}`, `Rows from before the checkpoint are missing from ${short.join(", ")}.`);
@@ -125,7 +131,12 @@ export class Recording {
     await this.writing;
     if (this.savedStep === simulation.step || plan.scene.settings.output.checkpointEvery === 0) return;
     const started = performance.now();
-    const kept: Kept = { extent: this.results.extent, report: this.report.collected, warnings: [...this.warnings] };
+    const kept: Kept = {
+      extent: this.results.extent,
+      report: this.report.collected,
+      warnings: [...this.warnings],
+      impactsWritten: this.impactsWritten,
+    };
     try {
       await this.settings.sink.keepCheckpoint((write) => this.run.save(write, kept));
       this.savedStep = simulation.step;
@@ -170,9 +181,14 @@ export class Recording {
 
   /** Returns once the state is copied. It is written while the next steps run. */
   private async record(due: Due, isPictured: boolean): Promise<void> {
-    this.latest = await this.run.simulation.snapshot({ fields: due.frame, bodies: due.frame || due.bodies });
+    this.latest = await this.run.simulation.snapshot({
+      fields: due.frame,
+      bodies: due.frame || due.bodies,
+      impactsFrom: this.impactsWritten,
+    });
+    this.impactsWritten = this.latest.impacts?.count ?? 0;
     if (due.series) this.report.addRow(this.latest);
-    if (isPictured) await this.report.addPicture(this.latest.time);
+    if (isPictured) await this.report.addPicture(this.latest);
     await this.writing;
     this.writing = this.results.add(this.latest, due);
     // A failure to write surfaces when it is next awaited.

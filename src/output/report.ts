@@ -1,19 +1,21 @@
 import { Document, isCollection, visit } from "yaml";
-import { largest } from "../geometry/vector.ts";
 import type { Backend } from "../plan/backend.ts";
 import type { Overview } from "../plan/overview.ts";
 import type { Plan } from "../plan/plan.ts";
 import { brief } from "../scene/errors.ts";
 import type { BodyAverage, Snapshot } from "../simulation/snapshot.ts";
+import { amplitudeSpectrum } from "../simulation/spectrum.ts";
 import { seriesCells } from "./csv.ts";
 import { pictureFigure, plotFigure } from "./figures.ts";
 import { escapeMarkup } from "./markup.ts";
+import { isSideBySide } from "./structure-tables.ts";
 import type { Summary } from "./summary.ts";
 import { describePlan, describeWork } from "./words.ts";
 
 const mostPoints = 2000;
 const mostPictures = 6;
 const mostAveraged = 20;
+const fewestForSpectrum = 32;
 
 const style = `
 :root { color-scheme: light dark; --ink: light-dark(#1b2733, #dfe6ee); --soft: light-dark(#5a6876, #93a1b0); --rule: light-dark(#dde3e9, #2a3542) }
@@ -25,6 +27,9 @@ figure { margin: 0; text-align: center } figure:has(.wide) { grid-column: 1 / -1
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.25rem 2rem } dd { margin: 0 } pre { overflow: auto; max-height: 40rem }
 text { font-size: 11px; fill: var(--soft); dominant-baseline: central } .strong { font-weight: 600; fill: var(--ink) }
 path { fill: none } .rule { stroke: var(--soft) } .grid { stroke: var(--rule) } .trace { stroke: light-dark(#0b72b5, #5cb8f0); stroke-width: 1.75 }`;
+
+const figures = (title: string, all: string[]) =>
+  all.length > 0 ? `<h2>${title}</h2><div class="figures">${all.join("\n")}</div>` : "";
 
 /** With each vector on one line. */
 function compactYaml(value: unknown): string {
@@ -59,11 +64,13 @@ export class Report {
       Object.assign(collected, { rows: collected.rows.filter((_, i) => i % 2 === 0), stride: 2 * collected.stride });
   }
 
-  async addPicture(time: number): Promise<void> {
+  async addPicture({ time, step }: Snapshot): Promise<void> {
     // A run that is extended again and again keeps its first picture and its latest.
     this.collected.pictures.splice(1, this.collected.pictures.length - mostPictures + 1);
+    const { magnify = 1 } = this.plan.scene.settings.output;
+    const caption = `Time ${brief(time, 4)}${magnify === 1 ? "" : `, with displacements ${brief(magnify)} times as large`}`;
     this.collected.pictures.push(
-      `<figure>${await pictureFigure(this.plan, this.backend)}<figcaption>Time ${brief(time, 4)}</figcaption></figure>`,
+      `<figure>${await pictureFigure(this.plan, this.backend, step)}<figcaption>${caption}</figcaption></figure>`,
     );
   }
 
@@ -82,7 +89,8 @@ export class Report {
 <h1>${title}</h1><p>${escapeMarkup(settings.description ?? "")} All values are in the scene's units.</p>
 ${[...(summary.error ? [summary.error] : []), ...summary.warnings].map((text) => `<p class="warning">${escapeMarkup(text)}</p>`).join("\n")}
 <h2>Pictures</h2><div class="figures">${this.collected.pictures.join("\n")}</div>
-${this.collected.rows.length > 1 ? `<h2>Series</h2><div class="figures">${this.plots().join("\n")}</div>` : ""}
+${figures(isSideBySide(this.plan) ? "Series of the first run" : "Series", this.plots())}
+${figures("Spectra", this.spectra())}
 ${
   summary.averages?.length
     ? `<h2>Averages</h2><dl>${summary.averages
@@ -109,13 +117,25 @@ ${
     return `<dt>${escapeMarkup(scene.settings.bodies[id].name ?? `Body ${id}`)}</dt><dd>force (${components.join(", ")})${figures.join("")}</dd>`;
   }
 
-  /** Columns that stay at zero are left out. */
-  private plots(): string[] {
+  /** Columns that stay at zero, or move only by rounding, are left out. */
+  private columns(): { name: string; times: number[]; values: number[] }[] {
     const { rows } = this.collected;
     const times = rows.map(({ time }) => time);
-    return Object.keys(rows[0]?.cells ?? {}).flatMap((column) => {
-      const values = rows.map(({ cells }) => cells[column] ?? 0);
-      return largest(values.map(Math.abs)) > 0 ? [plotFigure(column, times, values)] : [];
-    });
+    return Object.keys(rows[1]?.cells ?? {})
+      .map((name) => ({ name, times, values: rows.map(({ cells }) => cells[name] ?? 0) }))
+      .filter(({ values }) => values.some((value) => Math.abs(value - values[0]) > 1e-9 * Math.abs(values[0])));
+  }
+
+  private plots(): string[] {
+    return this.columns().map(({ name, times, values }) => plotFigure(name, times, values));
+  }
+
+  /** Of the gauges, and of the forces on stops and joints. */
+  private spectra(): string[] {
+    return this.columns()
+      .filter(({ name, values }) => /^(d[xyz]|stopForce|jointForce)\d/.test(name) && values.length >= fewestForSpectrum)
+      .map(({ name, times, values }) =>
+        plotFigure(`Amplitude of ${name}`, ...amplitudeSpectrum(times, values), "frequency"),
+      );
   }
 }

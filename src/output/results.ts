@@ -1,7 +1,10 @@
 import type { Plan } from "../plan/plan.ts";
 import type { Bytes, Write } from "../simulation/checkpoint/blocks.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
-import { bodiesTable, tablesFor, type Table } from "./csv.ts";
+import { bodiesTable, tablesFor } from "./csv.ts";
+import { impactsTable, structureTables } from "./structure-tables.ts";
+import { rodsFile, screensFile, solidsFile } from "./structure-vtk.ts";
+import type { Table } from "./table.ts";
 import { bodiesFile, collectionFile, fieldsFile, surfacesFile } from "./vtk.ts";
 
 /** Where result files go: a folder, or a page's memory. */
@@ -33,15 +36,22 @@ export interface Due {
 /** Between writes the solver gets its next batch, so each must be short. */
 const bodiesAtOnce = 2000;
 
+const tableNames = ["bodies", "series", "probes", "lines", "walls", "profiles", "rods", "solids", "impacts", "sweep"];
+/** Each has a `.pvd`, and a folder of frames. */
+export const collections = ["fields", "bodies", "surfaces", "rods", "solids", "screens"];
+
 /** Every path that a run may write, so that replacing results touches nothing else. */
-export const resultPaths =
-  /^(checkpoint\.turbid|summary\.json|report\.html|(bodies|series|probes|lines|walls|profiles)\.csv|(fields|bodies|surfaces)\.pvd|fields\/\d+\.vti|(bodies|surfaces)\/\d+\.vtp)$/;
+export const resultPaths = new RegExp(
+  `^(checkpoint\\.turbid|summary\\.json|report\\.html|(${tableNames.join("|")})\\.csv|(${collections.join("|")})(\\.pvd|/\\d+\\.vt[ipu]))$`,
+);
 
 /** The CSV and ParaView files of one run. */
 export class Results {
-  extent: Extent = { sizes: {}, frames: { fields: [], bodies: [], surfaces: [] } };
+  extent: Extent = { sizes: {}, frames: Object.fromEntries(collections.map((name) => [name, []])) };
   private readonly tables: Table[];
   private readonly ofBodies: Table;
+  private readonly ofStructures: Table[];
+  private readonly ofImpacts: Table[];
 
   constructor(
     private readonly plan: Plan,
@@ -49,12 +59,13 @@ export class Results {
     first: Snapshot,
   ) {
     [this.tables, this.ofBodies] = [tablesFor(plan, first), bodiesTable(plan)];
+    [this.ofStructures, this.ofImpacts] = [structureTables(plan), first.impacts ? [impactsTable(plan)] : []];
   }
 
   /** Starts the files, or takes them back to where a checkpoint left them. Resolves to those that had less than that. */
   async open(resumed?: Extent): Promise<string[]> {
     const short: string[] = [];
-    for (const { file, header } of [this.ofBodies, ...this.tables]) {
+    for (const { file, header } of [this.ofBodies, ...this.tables, ...this.ofStructures, ...this.ofImpacts]) {
       const wanted = resumed?.sizes[file] ?? 0;
       this.extent.sizes[file] = wanted && (await this.sink.truncate(file, wanted));
       if (this.extent.sizes[file] < wanted) short.push(file);
@@ -76,8 +87,12 @@ export class Results {
   }
 
   async add(snapshot: Snapshot, due: Due): Promise<void> {
-    for (const table of this.tables) {
-      if (due.series) await this.append(table, snapshot);
+    for (const table of [
+      ...(due.series ? this.tables : []),
+      ...(due.bodies ? this.ofStructures : []),
+      ...this.ofImpacts,
+    ]) {
+      await this.append(table, snapshot);
     }
     for (let first = 0; due.bodies && first < snapshot.bodies.length; first += bodiesAtOnce) {
       const bodies = snapshot.bodies.slice(first, first + bodiesAtOnce);
@@ -90,6 +105,9 @@ export class Results {
     const { grid, bodies } = this.plan;
     if (snapshot.fields) await this.collect("fields", "vti", snapshot, fieldsFile(snapshot.fields, grid.dimensions));
     if (bodies.length > 0) await this.collect("bodies", "vtp", snapshot, bodiesFile(snapshot.bodies, this.plan));
+    if (snapshot.rods.length > 0) await this.collect("rods", "vtp", snapshot, rodsFile(this.plan, snapshot));
+    if (snapshot.solids.length > 0) await this.collect("solids", "vtu", snapshot, solidsFile(this.plan, snapshot));
+    if (snapshot.screens.length > 0) await this.collect("screens", "vtp", snapshot, screensFile(this.plan, snapshot));
     if (snapshot.surfaces) await this.collect("surfaces", "vtp", snapshot, surfacesFile(snapshot.surfaces));
   }
 

@@ -1,3 +1,4 @@
+import { largest } from "../geometry/vector.ts";
 import type { Run } from "../simulation/simulation.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 import { mlupsOf } from "./words.ts";
@@ -38,7 +39,8 @@ export function summaryOf(
       residual: latest.residuals?.maxDivergence,
     }),
     ...(latest.averages && { averages: latest.averages }),
-    peakOverlap: latest.peakOverlap,
+    ...(overview.structures && { structures: overview.structures }),
+    peakOverlap: largest(latest.structures?.map(({ peakOverlap }) => peakOverlap) ?? [], latest.peakOverlap),
     retired: latest.retired,
     warnings: [...overview.warnings, ...warnings],
   };

@@ -5,7 +5,7 @@ import type { Plan } from "../plan/plan.ts";
 import type { BodySnapshot, Fields, Surface } from "../simulation/snapshot.ts";
 
 type Values = Float64Array | Float32Array | Int32Array | Uint8Array;
-type AddArray = (name: string, values: Values, components?: number) => string;
+export type AddArray = (name: string, values: Values, components?: number) => string;
 
 const cellArrays = [
   "velocity",
@@ -109,7 +109,7 @@ export function collectionFile(frames: { time: number; file: string }[]): string
 }
 
 /** The file in pieces, to be written one after another without a copy. */
-function vtkFile(type: string, describe: (array: AddArray) => string): (string | Uint8Array)[] {
+export function vtkFile(type: string, describe: (array: AddArray) => string): (string | Uint8Array)[] {
   const blocks: Uint8Array[] = [];
   let offset = 0;
   const description = describe((name, values, components = 1) => {

@@ -33,9 +33,31 @@ export function describePlan(overview: Overview): [label: string, text: string][
       "Bodies",
       bodyCount === 0 ? "none" : `${bodyCount}, filling ${brief(overview.volumeFraction)} of the box${resolution}`,
     ],
+    ...(overview.structures ? structureLines(overview.structures) : []),
     ["Memory", byteSize(overview.bytes)],
   ];
   return lines.filter((line): line is [string, string] => line[1] !== null);
+}
+
+const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+function structureLines({
+  rods,
+  solids,
+  screens,
+  nodes,
+  subSteps,
+  runs,
+  needsReference,
+}: Required<Overview>["structures"]): [string, string | null][] {
+  const kinds = Object.entries({ rod: rods, solid: solids, screen: screens }).flatMap(([noun, count]) =>
+    count > 0 ? [counted(count, noun)] : [],
+  );
+  return [
+    ["Structures", `${kinds.join(", ")}; ${counted(nodes, "node")}, in ${counted(subSteps, "sub-step")} a step`],
+    ["Sweep", runs > 1 ? `${runs} runs, side by side` : null],
+    ["Precision", needsReference ? `float64, since for f32 ${needsReference}` : null],
+  ];
 }
 
 /** Million cell updates a second. */

@@ -8,6 +8,8 @@ import type { PlacedBody } from "./draft.ts";
 import type { Fluid } from "./fluid.ts";
 import type { Forms } from "./forms.ts";
 import type { Grid } from "./grid.ts";
+import { markerDepths } from "./marker-depths.ts";
+import type { Plan } from "./plan.ts";
 import { claimReach } from "./scalar.ts";
 import type { Body } from "./state-records.ts";
 
@@ -28,6 +30,8 @@ export interface Coupling {
   surfacePoints: Float64Array;
   surfaces: Pick<Body, "firstPoint" | "markerCount" | "firstPatch" | "markerScale" | keyof MarkerMoments>[];
   patchCount: number;
+  /** Whether any body or structure has markers. */
+  spreads: boolean;
   /** Along each axis. The last takes any cells left over. */
   tiles: Vec3;
   /** The force of one count in fixed point, and the most that one marker may exert. */
@@ -40,12 +44,6 @@ export interface Coupling {
 }
 
 type MarkerMoments = Pick<Body, "markerInertia" | "markerMoment" | "markerProducts">;
-
-/** Under a flat surface, and what each unit of curvature adds in 2D and in 3D. */
-const markerDepths = {
-  lattice: { flat: 0.32, curved: [0.55, 0.33] },
-  projection: { flat: 0.29, curved: [0.55, 0.33] },
-};
 
 /**
  * How far inside the solid its markers lie. The delta kernel thickens a body, and more where it is curved.
@@ -115,7 +113,10 @@ function containerTemplate(
 
 const noSurface = { firstPoint: 0, markerCount: 0, firstPatch: 0, markerScale: 0, ...momentsOf([]) };
 
-export function planCoupling(grid: Grid, fluid: Fluid, bodies: PlacedBody[], speed: number, forms: Forms): Coupling {
+export function planCoupling(
+  { grid, fluid, bodies, speed, structures }: Pick<Plan, "grid" | "fluid" | "bodies" | "speed" | "structures">,
+  forms: Forms,
+): Coupling {
   const templates = new Map<string, { firstPoint: number; markerCount: number; moments: MarkerMoments }>();
   const points: SurfacePoint[] = [];
 
@@ -160,13 +161,13 @@ export function planCoupling(grid: Grid, fluid: Fluid, bodies: PlacedBody[], spe
   const strongest = 4096 * Math.max(speed, 1e-12);
   const forceRange =
     2 ** Math.ceil(Math.log2(isProjection ? strongest * (1 + fluid.viscosity) : Math.min(16, strongest)));
+  const spreads = patchCount > 0 || Boolean(structures?.tethers.length);
   return {
+    spreads,
     surfacePoints: Float64Array.from(points.flatMap(({ offset, area }) => [...offset, area])),
     surfaces,
     patchCount,
-    tiles: perAxis(
-      (axis) => (bodies.length > 0 && grid.cellCount > 0 && Math.floor(grid.size[axis] / tileSize[axis])) || 1,
-    ),
+    tiles: perAxis((axis) => (spreads && Math.floor(grid.size[axis] / tileSize[axis])) || 1),
     forceUnit: forceRange / 2 ** 31,
     dampingUnit: (1 + fluid.viscosity) / 2 ** 22,
     forceWords: grid.dimensions + Number(isProjection),

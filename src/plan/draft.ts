@@ -4,7 +4,8 @@ import type { Solid } from "../geometry/solid.ts";
 import { normalise, scale, total, toVec3, zero, type Vec3 } from "../geometry/vector.ts";
 import type { KeyPath } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
-import { freedoms, motionOf, type BodySettings, type GroupSettings } from "../scene/schema.ts";
+import { motionOf, type BodySettings, type GroupSettings } from "../scene/schema.ts";
+import { freedoms } from "../scene/values.ts";
 
 export interface PlacedBody extends Solid {
   velocity: Vec3;
@@ -49,8 +50,8 @@ export const orientationFrom = (given: BodySettings["orientation"]): Quaternion 
   given ? rotationBy(scale(normalise(toVec3(given.axis ?? [0, 0, 1])), (given.degrees * Math.PI) / 180)) : noRotation();
 
 /** Typical of glass and hard plastic beads in a liquid. */
-const defaultRestitution = 0.9;
-const defaultFriction = 0.15;
+export const defaultRestitution = 0.9;
+export const defaultFriction = 0.15;
 
 export function draftFrom(scene: Scene, settings: BodySettings | GroupSettings, path: KeyPath, shape: Shape): Draft {
   const { velocity, angularVelocity, orientation, locked = [], releaseAt = 0 } = settings;

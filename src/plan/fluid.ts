@@ -12,6 +12,7 @@ import { cellAt, centreOf, type Domain, type Grid } from "./grid.ts";
 import { latticeFor, type Lattice } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
 import { initialVelocity } from "./shear.ts";
+import { looseExcess } from "./structures/structures.ts";
 import { isTurbulent } from "./turbulence.ts";
 
 export interface Fluid {
@@ -55,10 +56,10 @@ function leastOddRate(faces: Faces, speed: number, viscosity: number): number {
   return Math.min(1, Math.max(2.5 * speed, (speed / viscosity - 12) / 12));
 }
 
-type Setting = Pick<Plan, "scene" | "units" | "faces" | "bodies" | "speed" | "gravity" | "grid">;
+type Setting = Pick<Plan, "scene" | "units" | "faces" | "bodies" | "speed" | "gravity" | "grid" | "structures">;
 
 export function planFluid(
-  { scene: { settings }, units, grid, faces, bodies, speed, gravity }: Setting,
+  { scene: { settings }, units, grid, faces, bodies, speed, gravity, structures }: Setting,
   domain: Domain,
 ): Fluid {
   const { fluid } = settings;
@@ -67,9 +68,11 @@ export function planFluid(
   const drivenShare = container && fluid && grid.periodic.includes(true) ? interiorShare(grid, container) : 1;
   const excessDensity = (axis: number) =>
     total(
-      bodies.map(({ isFree, feed, density, shape, locks }) =>
-        isFree && !feed ? freedomOf(locks)[axis] * (density - 1) * volumeOf(shape) : 0,
-      ),
+      bodies
+        .map(({ isFree, feed, density, shape, locks }) =>
+          isFree && !feed ? freedomOf(locks)[axis] * (density - 1) * volumeOf(shape) : 0,
+        )
+        .concat(looseExcess(structures)),
     ) /
     (drivenShare * boxVolume(grid));
   const canFold = (axis: number) =>

@@ -8,7 +8,7 @@ import type { Body } from "./state-records.ts";
 
 export type Gains = Pick<Body, "stiffness" | "damping" | "resistance">;
 
-const onLattice: Gains = { stiffness: 0.2, damping: 1, resistance: 1.2 };
+export const onLattice: Gains = { stiffness: 0.2, damping: 1, resistance: 1.2 };
 
 /** Stokes drag per unit speed. A disc's depends on its surroundings, and this is on the low side. */
 export const stokesDrag = (shape: Shape, viscosity: number): number =>

@@ -12,6 +12,7 @@ import type { Plan } from "./plan.ts";
 import { blank } from "./records.ts";
 import { Motion, type Body } from "./state-records.ts";
 import { declareState, fedWord, none, rebuildWord, type State } from "./state.ts";
+import { initialStructures } from "./structures/arrays.ts";
 
 /** The arrays that do not start as zeros. The starting passes fill in the fluid. */
 export function initialState(plan: Plan): Partial<State> {
@@ -29,6 +30,7 @@ export function initialState(plan: Plan): Partial<State> {
     forms: packForms(plan.forms),
     motions: plan.bodies.map((body) => motionRecord(plan, body)),
     surfacePoints: plan.coupling.surfacePoints,
+    ...(plan.structures && initialStructures(plan.structures)),
     feedQueue: plan.feed.queue,
     feedSpots: Float64Array.from(plan.feed.spots.flat()),
   };

@@ -4,6 +4,7 @@ import { solidFraction } from "./contact.ts";
 import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
 import { stateBytes } from "./state.ts";
+import type { Structures } from "./structures/structures.ts";
 import { toScenePoint } from "./units.ts";
 
 /** What a scene comes to, before it runs. Lengths and times are in the scene's units. A dry scene has no cells. */
@@ -26,6 +27,16 @@ export interface Overview {
   cellsPerDiameter: number | null;
   bodyCount: number;
   volumeFraction: number;
+  /** With rods, solids or screens. `runs` is of a sweep that runs side by side, and the counts are over all of them. */
+  structures?: {
+    rods: number;
+    solids: number;
+    screens: number;
+    nodes: number;
+    subSteps: number;
+    runs: number;
+    needsReference?: string;
+  };
   /** Device memory. */
   bytes: number;
   /** The entries of the scene's `bodies`, each with its centre of mass and its principal moments of inertia. */
@@ -52,6 +63,7 @@ export function overviewOf(plan: Plan): Overview {
     cellsPerDiameter: hasCells && bodies.length > 0 ? smallest(diameters) : null,
     bodyCount: bodies.length,
     volumeFraction: solidFraction(grid, bodies),
+    ...(plan.structures && { structures: describeStructures(plan.structures) }),
     bytes: stateBytes(plan),
     bodies: plan.scene.settings.bodies.map(({ name }, id) => ({
       id,
@@ -62,5 +74,20 @@ export function overviewOf(plan: Plan): Overview {
       inertia: scale(inertiaOf(bodies[id].shape), bodies[id].density * units.mass * units.length ** 2),
     })),
     warnings: plan.warnings,
+  };
+}
+
+function describeStructures({ assembly, facts, subSteps, doubt }: Structures): Overview["structures"] {
+  const [rods, solids, screens] = ["rods", "solids", "screens"].map(
+    (list) => assembly.structures.filter(({ path }) => path[0] === list).length,
+  );
+  return {
+    rods,
+    solids,
+    screens,
+    subSteps,
+    nodes: facts.length,
+    runs: assembly.scenes.length,
+    ...(doubt && { needsReference: doubt }),
   };
 }

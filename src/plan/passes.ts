@@ -5,6 +5,7 @@ import type { Plan } from "./plan.ts";
 import { isStarter, needsPressure, starterOf, type Projection } from "./projection.ts";
 import { coarsenPasses, normPass, solvePasses, surveyPasses } from "./solve-passes.ts";
 import { repeated, stage, when, type Stage } from "./stages.ts";
+import { structurePasses } from "./structures/passes.ts";
 import { systemOf, type System } from "./systems.ts";
 
 export function stepPasses(plan: Plan) {
@@ -15,6 +16,7 @@ export function stepPasses(plan: Plan) {
     ...bodyPasses(plan),
     ...when(plan.window, "shiftPopulations"),
     ...when(coupling.patchCount > 0, "spreadSprings"),
+    ...when(plan.structures?.tethers.length, "spreadTethers"),
     ...when(faces.cellCount > 0, "gatherFaces", "scatterFaces"),
     ...when(faces.outflowArea > 0, "balanceOutflow"),
     ...when(fluid.meanVelocity, "holdMeanFlow"),
@@ -35,6 +37,7 @@ function bodyPasses(plan: Plan) {
     ...when(hasFreeBodies, "clearBins", "binBodies", "listNeighbours"),
     ...when(coupling.patchCount > 0 && fluid.solver === "lattice", "interpolateVelocity"),
     ...when(bodies.length > 0, "loadBodies"),
+    ...structurePasses(plan),
     ...when(hasFreeBodies && contact.model === "hard", "freezeContacts"),
     ...repeated(hasFreeBodies ? contact.rounds : 0, () => [contactPass]),
     ...when(guidance.drives.length > 0, "driveBodies"),

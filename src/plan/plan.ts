@@ -21,8 +21,10 @@ import { placeBodies } from "./placement.ts";
 import { planProjection, type Projection } from "./projection.ts";
 import { planScalar, type Scalar } from "./scalar.ts";
 import { shearOf, slideSpeedOf, type Shear } from "./shear.ts";
+import { assemble, type Assembly } from "./structures/assembly.ts";
+import { planStructures, type Structures } from "./structures/structures.ts";
 import { survey } from "./survey.ts";
-import { planTiming, resolutionOf, stepAt, stepsOf } from "./timing.ts";
+import { demandsIn, planTiming, resolutionOf, stepAt, stepsOf } from "./timing.ts";
 import { toLatticePoint, unitsFor, type Units } from "./units.ts";
 import { fluidWarnings } from "./warnings.ts";
 import { planWindow, type Following } from "./window.ts";
@@ -51,6 +53,9 @@ export interface Plan {
   averaging?: Averaging;
   projection?: Projection;
   scalar?: Scalar;
+  structures?: Structures;
+  /** The plane through which the flow rate is measured, in cells along `profileAxis`. */
+  flowPlane?: number;
   coupling: Coupling;
   contact: Contact;
   probes: { name: string; position: Vec3 }[];
@@ -99,11 +104,15 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   };
 
   const { grid, domain } = planGrid(scene, warn);
-  const placed = await placeBodies({ scene, domain, readFile: readAndNote, warn });
+  const source = { scene, domain, readFile: readAndNote, warn };
+  const placed = await placeBodies(source);
+  const assembly = await assemble(source, placed);
+  if (settings.sweep && assembly.scenes[0] === scene)
+    warn("Only `turbid run` goes through this sweep. Here the scene runs as it is written.");
   const timing =
     precedent && !isSteady(settings)
       ? { ...precedent, steps: stepsOf(scene, precedent.step) }
-      : planTiming(scene, domain, placed);
+      : planTiming(scene, domain, placed, assembly);
   checkPlacement(scene, domain, placed, warn);
 
   const units = unitsFor(
@@ -111,7 +120,7 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
     domain.origin,
     domain.cellSize,
     timing.step,
-    unitDensity(scene, domain, placed),
+    unitDensity(scene, domain, placed, assembly),
   );
   const bodies = placed.map((body) => bodyInLatticeUnits(body, units));
   const gravity = fieldInLatticeUnits(fieldFrom(settings.gravity), units, units.acceleration);
@@ -126,8 +135,10 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   const resolution = resolutionOf(scene, domain, placed) / units.length;
   const containerId = bodies.findIndex(({ shape }) => shape.isHollow);
   const given = { scene, units, grid, speed, slideSpeed, faces, bodies, containerId };
-  const fluid = planFluid({ ...given, gravity }, domain);
-  const [shared, forms] = [{ ...given, fluid }, planForms(bodies)];
+  const demands = demandsIn(scene, domain, assembly, timing.steps * timing.step, timing.speed);
+  const structures = planStructures(given, domain, assembly, demands, warn);
+  const fluid = planFluid({ ...given, gravity, structures }, domain);
+  const [shared, forms] = [{ ...given, fluid, structures }, planForms(bodies)];
   const plan: Plan = {
     ...shared,
     steps: timing.steps,
@@ -139,7 +150,7 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
     averaging: planAveraging(given),
     projection: fluid.solver === "projection" ? planProjection(shared) : undefined,
     scalar: planScalar(scene, domain, units, placed),
-    coupling: planCoupling(grid, fluid, bodies, speed, forms),
+    coupling: planCoupling(shared, forms),
     contact: planContact({ ...shared, resolution, gravity: topGravity / units.acceleration }),
     feed: planFeed(
       bodies,
@@ -148,7 +159,7 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
       settings.particles.map(({ feedRate = 0 }) => feedRate),
     ),
     ...planProbes(scene, grid, units),
-    profileAxis: axisNames.indexOf(settings.output.profile ?? "y"),
+    ...planPlanes(scene, grid, units),
     warnings,
 
     fileDigests: Object.fromEntries(fileDigests),
@@ -158,10 +169,30 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   return plan;
 }
 
-/** The fluid's density. In a dry scene, that which gives the first body unit mass, so that f32 does not overflow. */
-function unitDensity({ settings }: Scene, { cellSize, dimensions }: Domain, [first]: PlacedBody[]): number {
+/** The fluid's density. In a dry scene, that which gives the first body or node unit mass, so that f32 does not overflow. */
+function unitDensity(
+  { settings }: Scene,
+  { cellSize, dimensions }: Domain,
+  [first]: PlacedBody[],
+  { structures: [structure] }: Assembly,
+): number {
   if (settings.scalar && !settings.fluid) return 1;
-  return settings.fluid?.density ?? (first ? (first.density * volumeOf(first.shape)) / cellSize ** dimensions : 1);
+  const mass = structure?.density
+    ? structure.density * structure.nodes[0].volume
+    : first && first.density * volumeOf(first.shape);
+  return settings.fluid?.density ?? (mass ? mass / cellSize ** dimensions : 1);
+}
+
+/** The flow rate is measured through the plane that the scene names, or else through its first screen. */
+function planPlanes(scene: Scene, grid: Grid, units: Units): Pick<Plan, "profileAxis" | "flowPlane"> {
+  const { output, screens, fluid } = scene.settings;
+  const plane = output.plane ?? screens.find(({ axis }) => fluid && axis === (output.profile ?? axis));
+  const profileAxis = axisNames.indexOf(output.profile ?? plane?.axis ?? "y");
+  if (!plane) return { profileAxis };
+  const flowPlane = (plane.position - units.origin[profileAxis]) / units.length;
+  if (flowPlane < -1e-6 || flowPlane > grid.size[profileAxis] + 0.5)
+    throw refusal(scene, ["output", "plane", "position"], "the plane lies outside the box.");
+  return { profileAxis, flowPlane };
 }
 
 function bodyInLatticeUnits(body: PlacedBody, units: Units): PlacedBody {

@@ -10,11 +10,12 @@ export const kinds = {
   vec3f: { width: 3, align: 4, view: Float32Array },
   vec3i: { width: 3, align: 4, view: Int32Array },
   vec4f: { width: 4, align: 4, view: Float32Array },
+  vec4i: { width: 4, align: 4, view: Int32Array },
 };
 export type Kind = keyof typeof kinds;
 
 type Fields = Record<string, Kind>;
-type ValueOf<K extends Kind> = K extends "vec4f" ? Quaternion : K extends "vec3f" | "vec3i" ? Vec3 : number;
+type ValueOf<K extends Kind> = K extends "vec4f" | "vec4i" ? Quaternion : K extends "vec3f" | "vec3i" ? Vec3 : number;
 
 export interface RecordType<F extends Fields = Fields> {
   name: string;

@@ -26,6 +26,7 @@ import {
   Tally,
   WallLoad,
 } from "./state-records.ts";
+import { declareStructures } from "./structures/arrays.ts";
 import { roomForSolves } from "./systems.ts";
 
 export interface ArraySpec<Element extends Kind | RecordType = Kind | RecordType> {
@@ -35,7 +36,7 @@ export interface ArraySpec<Element extends Kind | RecordType = Kind | RecordType
   granule?: number;
 }
 
-const array = <Element extends Kind | RecordType>(element: Element, length: number, granule?: number) =>
+export const array = <Element extends Kind | RecordType>(element: Element, length: number, granule?: number) =>
   ({ element, length, granule }) as ArraySpec<Element>;
 
 const cellsPerTally = 256;
@@ -59,7 +60,7 @@ export function declareState(plan: Plan) {
   const markerSlots = fluid.density * markersPerPatch * coupling.patchCount;
   const isFolded = fluid.foldedAxis !== undefined;
   const sites = plan.projection ? 0 : isFolded ? cells / 2 : cells;
-  const coupledCells = coupling.patchCount > 0 && !isStarter(plan) ? cells : 0;
+  const coupledCells = coupling.spreads && !isStarter(plan) ? cells : 0;
   return {
     status: array("u32", 2 + 2 * faults.length),
 
@@ -113,6 +114,7 @@ export function declareState(plan: Plan) {
     ...declareAverages(plan),
     ...declareProjection(plan),
     ...declareSolves(plan),
+    ...declareStructures(plan),
   };
 }
 
@@ -169,6 +171,8 @@ export const scratchArrays: ArrayName[] = [
   "krylov",
   "pyramid",
   "partialSums",
+  "pivots",
+  "facetBins",
 ];
 
 /** The reference keeps everything in float64, whatever `fluid.storage` says. */

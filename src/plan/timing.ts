@@ -7,6 +7,9 @@ import type { PlacedBody } from "./draft.ts";
 import { surveyDrives } from "./drives.ts";
 import { kinematicViscosity } from "./fluid.ts";
 import type { Domain } from "./grid.ts";
+import type { Assembly } from "./structures/assembly.ts";
+import { demandsOf, type Demands } from "./structures/demands.ts";
+import { mostSubSteps } from "./structures/structures.ts";
 import { survey } from "./survey.ts";
 import { topSpeed } from "./top-speed.ts";
 
@@ -25,6 +28,8 @@ const courantAimedAt = { flow: 0.4, bodies: 0.25 };
 const fewestProjectionSteps = 200;
 const stepsPerRadian = 10;
 const fewestDrySteps = 1000;
+/** Of the most sub-steps that a step can hold. A longer step would be slow to interrupt. */
+const subStepShare = 1 / 16;
 /** Where the search for a step starts when a dry scene gives no end. */
 const longestDryRun = 1e6;
 const mostSteps = 2 ** 31 - 1;
@@ -44,17 +49,43 @@ export function resolutionOf({ settings }: Scene, domain: Domain, bodies: Placed
       ]) / 4;
 }
 
-export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[]): Timing {
+/** The structures' demands, in a run of some duration. */
+export const demandsIn = (
+  scene: Scene,
+  domain: Domain,
+  assembly: Assembly,
+  duration: number,
+  ambient: number,
+): Demands =>
+  demandsOf(
+    assembly,
+    domain,
+    duration,
+    assembly.structures.length && survey(scene, domain, duration).topGravity,
+    ambient,
+  );
+
+export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[], assembly: Assembly): Timing {
   const { time, fluid, scalar } = scene.settings;
   if (scalar && isSteady(scene.settings))
     return { step: domain.cellSize ** 2 / scalar.diffusivity, steps: 0, speed: 0 };
-  const estimates = new Map<number, number>();
-  const speedWith = (step: number) => {
+  const estimates = new Map<number, Demands>();
+  const demandsWith = (step: number) => {
     const duration = time.end ?? (time.steps ?? 0) * step;
-    const estimate = estimates.get(duration) ?? topSpeed(scene, domain, bodies, duration);
-    estimates.set(duration, estimate);
-    return time.speed ?? estimate;
+    let found = estimates.get(duration);
+    if (!found) {
+      const ambient = topSpeed(scene, domain, bodies, duration);
+      found = demandsIn(scene, domain, assembly, duration, time.speed ?? ambient);
+      estimates.set(duration, (found = { ...found, speed: time.speed ?? Math.max(ambient, found.speed) }));
+    }
+    return found;
   };
+  const speedWith = (step: number) => demandsWith(step).speed;
+  const longestWith = (step: number) =>
+    Math.min(
+      fluid ? Infinity : demandsWith(step).step,
+      subStepShare * mostSubSteps(scene.settings) * demandsWith(step).subStep,
+    );
 
   const isProjection = fluid?.solver === "projection";
   const courant = courantAimedAt[bodies.some(({ isFree, arm }) => isFree || arm) ? "bodies" : "flow"];
@@ -64,7 +95,7 @@ export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[]): 
     const viscousLimit = (mostViscosity * domain.cellSize ** 2) / kinematicViscosity(scene.settings);
     const longest = fluid ? viscousLimit : (time.end ?? longestDryRun) / fewestDrySteps;
     step = roundedDown(isProjection ? longestProjectionStep(scene, domain, bodies) : longest);
-    while (speedWith(step) * step > 1.1 * travel) step = roundedDown(0.99 * step);
+    while (speedWith(step) * step > 1.1 * travel || step > 1.001 * longestWith(step)) step = roundedDown(0.99 * step);
   }
   return { step, steps: stepsOf(scene, step), speed: speedWith(step) };
 }

@@ -33,7 +33,7 @@ function drag(dimensions: number, diameter: number, viscosity: number, speed: nu
 }
 
 /** The speed, up to `most`, at which a rising `resistance` meets `drive`. */
-function balance(drive: number, resistance: (speed: number) => number, most: number): number {
+export function balance(drive: number, resistance: (speed: number) => number, most: number): number {
   let speed = most;
   while (speed > 0 && resistance(speed) > drive) speed *= Math.min(0.98, Math.sqrt(drive / resistance(speed)));
   return speed;

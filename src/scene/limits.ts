@@ -16,4 +16,9 @@ export const limits = {
   probes: 10_000,
   lines: 100,
   triangles: 2 ** 23,
+  structures: 10_000,
+  segments: 20_000,
+  nodes: 2 ** 21,
+  /** Of a sweep. */
+  runs: 10_000,
 };

@@ -3,6 +3,7 @@ import { bodyBreaches, windowBreaches } from "./body-rules.ts";
 import type { KeyPath } from "./errors.ts";
 import { axisNames, boundaryAt, faceNames, isSteady, type GroupSettings, type Settings } from "./schema.ts";
 import { solverBreaches } from "./solver-rules.ts";
+import { structureBreaches } from "./structure-rules.ts";
 import { suspensionBreaches } from "./suspension-rules.ts";
 
 export type Breach = [path: KeyPath, cause: string];
@@ -13,11 +14,12 @@ export function* breaches(settings: Settings): Generator<Breach> {
   if (fluid) yield* exactlyOne(fluid, ["fluid"], "dynamicViscosity", "kinematicViscosity");
   if (!isSteady(settings)) yield* exactlyOne(time, ["time"], "end", "steps");
   yield* solverBreaches(settings);
-  yield* mixedDimensions(settings, [], domain.size.length);
+  yield* mixedDimensions({ ...settings, sweep: undefined }, [], domain.size.length);
   yield* faceBreaches(settings);
   yield* suspensionBreaches(settings);
   for (const [i, body] of settings.bodies.entries()) yield* bodyBreaches(body, ["bodies", i], settings);
   for (const [i, group] of settings.particles.entries()) yield* groupBreaches(group, ["particles", i], settings);
+  yield* structureBreaches(settings);
   yield* windowBreaches(settings);
   yield* outputBreaches(settings);
   yield* repeatedNames(settings.bodies, ["bodies"]);
@@ -44,6 +46,11 @@ const vectorKeys = new Set([
   "gravity",
   "position",
   "pivot",
+  "normal",
+  "direction",
+  "load",
+  "displacement",
+  "impulse",
   "from",
   "to",
   "min",

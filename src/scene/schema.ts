@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { limits } from "./limits.ts";
 import { orientation, shape } from "./shape-schema.ts";
+import { joint, rod, screen, solid, stop } from "./structure-schema.ts";
 import {
   between,
   choice,
@@ -8,11 +9,13 @@ import {
   expecting,
   flag,
   formula,
+  freedoms,
   listOf,
   nonNegative,
   number,
   positive,
   section,
+  surface,
   text,
   variants,
   vectorOf,
@@ -93,7 +96,6 @@ const sizes = variants(
   section({ type: z.literal("lognormal"), deviation: between(0, 1) }),
 );
 
-const surface = { restitution: between(0, 1).optional(), friction: nonNegative.optional() };
 const shortRange = section({ force: positive, range: positive });
 
 const contact = section({
@@ -111,9 +113,6 @@ const drive = section({
   angularVelocity: z.union([formula, z.array(formula, expecting("a list of 3 values")).length(3)]).optional(),
   pivot: vector.optional(),
 });
-
-/** Travel along each axis, and then turning about each. */
-export const freedoms = ["x", "y", "z", "rx", "ry", "rz"] as const;
 
 const sharedByBodies = {
   ...surface,
@@ -147,6 +146,7 @@ const time = section({
   steps: count.optional(),
   step: positive.optional(),
   speed: positive.optional(),
+  dissipation: between(0, 1).optional(),
 });
 
 const output = section({
@@ -171,6 +171,9 @@ const output = section({
   ).default([]),
   derived: listOf(choice("vorticity", "qCriterion")).default([]),
   surfaces: flag.default(false),
+  plane: section({ axis: choice("x", "y", "z"), position: number }).optional(),
+  gauges: listOf(section({ on: text.optional(), position: vector }), limits.lines).optional(),
+  magnify: positive.optional(),
   averageFrom: nonNegative.optional(),
   reference: section({ velocity: vector, length: positive.optional(), area: positive.optional() }).optional(),
 });
@@ -184,7 +187,19 @@ export const sceneSchema = section({
   contact: contact.prefault({}),
   bodies: listOf(body).default([]),
   particles: listOf(particles, limits.groups).default([]),
+  rods: listOf(rod, limits.structures).default([]),
+  solids: listOf(solid, limits.groups).default([]),
+  screens: listOf(screen, limits.lines).default([]),
+  stops: listOf(stop, limits.groups).default([]),
+  joints: listOf(joint, limits.groups).default([]),
   output: output.prefault({}),
+  sweep: z
+    .record(
+      z.string(),
+      listOf(z.unknown()).min(1, expecting("a list of values")),
+      expecting("paths, each with a list of values"),
+    )
+    .optional(),
   description: text.optional(),
   $schema: text.optional(),
   version: z.literal(1, expecting("1, the only version that this release reads")).default(1),
@@ -212,6 +227,9 @@ export function boundaryAt({ domain }: Settings, face: number) {
 
 export const isPeriodic = (settings: Settings, face: number): boolean =>
   ["periodic", "leesEdwards"].includes(boundaryAt(settings, face).type);
+
+export const hasStructures = ({ rods, solids, screens }: Settings): boolean =>
+  rods.length + solids.length + screens.length > 0;
 
 /** A scalar with no time asks for the steady problem. */
 export const isSteady = ({ scalar, time }: Settings): boolean =>

@@ -1,7 +1,8 @@
 // Which of the keys for shear, contact, feeding and dry scenes can go together.
 import { dependsOn, parseFormula } from "./formula.ts";
 import type { Breach } from "./rules.ts";
-import { axisNames, boundaryAt, isPeriodic, type Settings } from "./schema.ts";
+import { axisNames, boundaryAt, hasStructures, isPeriodic, type Settings } from "./schema.ts";
+import { surface } from "./values.ts";
 
 export function* suspensionBreaches(settings: Settings): Generator<Breach> {
   yield* dryBreaches(settings);
@@ -13,10 +14,12 @@ export function* suspensionBreaches(settings: Settings): Generator<Breach> {
 const facesOf = (settings: Settings) =>
   Array.from({ length: 2 * settings.domain.size.length }, (_, face) => boundaryAt(settings, face));
 
-function* dryBreaches({ fluid, scalar, bodies, particles, output, contact, domain }: Settings): Generator<Breach> {
+function* dryBreaches(settings: Settings): Generator<Breach> {
+  const { fluid, scalar, bodies, particles, output, contact, domain } = settings;
   if (output.profile === "z" && domain.size.length === 2) yield [["output", "profile"], "a 2D scene has no z axis."];
   if (fluid || scalar) return;
-  if (bodies.length + particles.length === 0) yield [["fluid"], "missing. Only a scene with bodies can run dry."];
+  if (bodies.length + particles.length === 0 && !hasStructures(settings))
+    yield [["fluid"], "missing. Only a scene with bodies, rods or solids can run dry."];
   if (output.probes.length > 0) yield [["output", "probes"], "probes read the fluid, and the scene has none."];
   if (output.profile) yield [["output", "profile"], "profiles are taken on the fluid's grid, and the scene has none."];
   if (contact.lubrication) yield [["contact", "lubrication"], "the scene has no fluid."];
@@ -48,14 +51,16 @@ function* driveBreaches(settings: Settings): Generator<Breach> {
   }
 }
 
-function* contactBreaches({ contact, bodies, particles }: Settings): Generator<Breach> {
+function* contactBreaches(settings: Settings): Generator<Breach> {
+  const { contact, bodies, particles } = settings;
   if (contact.model !== "hard") {
     if (contact.iterations) yield [["contact", "iterations"], 'only the "hard" model iterates.'];
     return;
   }
   const cause = 'the "hard" model is inelastic, with no friction and no other force. Remove this key, or use "spring".';
   for (const key of ["restitution", "friction", "lubrication", "repulsion", "cohesion"] as const) {
-    if (contact[key]) yield [["contact", key], cause];
+    // Between rods and solids, the hard model does take friction and restitution.
+    if (contact[key] && !(key in surface && hasStructures(settings))) yield [["contact", key], cause];
   }
   for (const [list, items] of Object.entries({ bodies, particles })) {
     for (const [i, item] of items.entries()) {

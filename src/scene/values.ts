@@ -84,3 +84,8 @@ export function variants<const Options extends readonly [Variant, ...Variant[]]>
         : mismatch(`a section such as { type: "${types[0]}", ... }`, input),
   });
 }
+
+export const surface = { restitution: between(0, 1).optional(), friction: nonNegative.optional() };
+
+/** Travel along each axis, and then turning about each. */
+export const freedoms = ["x", "y", "z", "rx", "ry", "rz"] as const;

@@ -37,13 +37,17 @@ export async function chooseBackend(
 ): Promise<{ backend: Backend; warning?: string }> {
   if (!["auto", "gpu", "cpu"].includes(backend))
     throw new TypeError(`backend must be auto, gpu or cpu, not ${backend}.`);
-  let warning: string | undefined;
-  if (backend !== "cpu") {
+  const doubt = backend !== "cpu" && plan.structures?.doubt && `For single precision, ${plan.structures.doubt}.`;
+  const takesReference = doubt && backend === "auto" && adapter === undefined;
+  let warning = doubt
+    ? `${doubt} ${takesReference ? "Running on the float64 reference." : "Check this run against the float64 reference."}`
+    : undefined;
+  if (backend !== "cpu" && !takesReference) {
     const executor = await chooseExecutor(plan, platform, adapter).catch((error: Error) => {
       if (!(error instanceof AdapterError) || backend === "gpu" || adapter !== undefined) throw error;
       warning = `${error.message} Running on the float64 reference, which is slow.`;
     });
-    if (executor) return { backend: gpuBackend(executor) };
+    if (executor) return { backend: gpuBackend(executor), warning };
   }
   const misfit = referenceMisfit(platform.memory);
   if (misfit(plan)) throw tooLarge(plan, [["the reference", misfit]]);

@@ -3,10 +3,12 @@ import type { Backend } from "../plan/backend.ts";
 import { cellAt, centreOf } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
 import { faults, faultWord, none, type Fault, type Numbers } from "../plan/state.ts";
+import { ledgerWord, structureFaults, type StructureFault, type Structures } from "../plan/structures/structures.ts";
 import { cellReynoldsResolved } from "../plan/turbulence.ts";
 import { toScenePoint } from "../plan/units.ts";
 import { placeOf } from "../reference/contact/separation.ts";
-import { brief } from "../scene/errors.ts";
+import { homeOf } from "../reference/structures/nodes.ts";
+import { brief, formatPath } from "../scene/errors.ts";
 
 /** The solution blew up. The message says where, and what to try. */
 export class DivergenceError extends Error {
@@ -22,8 +24,10 @@ export class DivergenceError extends Error {
 }
 
 /** Throws for the earliest fault that the kernels have flagged. */
-export async function checkHealth(plan: Plan, backend: Backend, status: Numbers): Promise<void> {
+export async function checkHealth(plan: Plan, backend: Backend, status: Numbers, ledger: Numbers): Promise<void> {
   const [fault] = faults.toSorted((a, b) => status[faultWord(a)] - status[faultWord(b)]);
+  const [trouble] = structureFaults.toSorted((a, b) => ledger[ledgerWord(a)] - ledger[ledgerWord(b)]);
+  if (ledger[ledgerWord(trouble)] < status[faultWord(fault)]) throw structureFailure(plan, trouble, ledger);
   if (status[faultWord(fault)] === none) return;
   const [step, place] = [status[faultWord(fault)] + 1, status[faultWord(fault) + 1]];
   const when = `step ${step} (time ${brief(step * plan.units.time, 5)})`;
@@ -46,6 +50,27 @@ export async function checkHealth(plan: Plan, backend: Backend, status: Numbers)
     step,
     position,
   );
+}
+
+function structureFailure(plan: Plan, fault: StructureFault, ledger: Numbers): Error {
+  const [step, id] = [ledger[ledgerWord(fault)] + 1, ledger[ledgerWord(fault) + 1]];
+  const { assembly, members, facts, touching } = plan.structures as Structures;
+  const { path, run } = assembly.structures[members.findIndex((ids) => ids.includes(id))];
+  const position = toScenePoint(plan.units, homeOf(facts[id]));
+  const drawnAt = position.slice(0, plan.grid.dimensions).map((part) => brief(part, 4));
+  const ofRun = assembly.scenes.length > 1 ? ` in run ${run}` : "";
+  const place = `step ${step} (time ${brief(step * plan.units.time, 5)}), at the point of ${formatPath(path)}${ofRun} that was drawn at (${drawnAt.join(", ")})`;
+  if (fault === "fullTouches") {
+    const room = touching?.room ?? 0;
+    return new Error(
+      `Stopped at ${place}: it has more neighbours than the ${room} that its list holds. Set contact.neighbours to ${2 * room} or more.`,
+    );
+  }
+  const cause =
+    fault === "crushedElement"
+      ? "the solid was crushed flat. Its material gives way once it is squeezed to about 0.6 of its length: make it stiffer, or the load gentler."
+      : "it moved too far in one step.";
+  return new DivergenceError(`The run diverged at ${place}: ${cause} ${remedy(plan)}`, step, position);
 }
 
 const symptoms: Record<Exclude<Fault, "fullList">, string> = {

@@ -6,6 +6,6 @@ export type { SceneInput } from "../scene/schema.ts";
 export { AdapterError } from "./choose-backend.ts";
 export { DivergenceError } from "./health.ts";
 export type { AdvanceOptions, Simulation, SimulationOptions } from "./simulation.ts";
-export type { BodySnapshot, Fields, Rheology, Snapshot } from "./snapshot.ts";
+export type { BodySnapshot, ElasticSnapshot, Fields, Rheology, Snapshot } from "./snapshot.ts";
 
 export { CheckpointError } from "./checkpoint/blocks.ts";

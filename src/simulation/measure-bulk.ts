@@ -1,6 +1,7 @@
 // What the suspension does as a whole: its stress and its profiles.
 import { boxVolume } from "../geometry/box.ts";
-import { scale, subtract, sum, total, zero } from "../geometry/vector.ts";
+import { scale, subtract, sum, total, zero, type Vec3 } from "../geometry/vector.ts";
+import { cellWithin } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Shear } from "../plan/shear.ts";
 import type { Report, Tally } from "../plan/state-records.ts";
@@ -51,4 +52,16 @@ export function profileOf(plan: Plan, tallies: Tally[]): Snapshot["profile"] {
       solidVelocity: solidCells > 0 ? scale(inSolid, units.speed / solidCells) : zero(),
     };
   });
+}
+
+/** Between the two planes of cells that are nearest. */
+export function flowRateOf(plan: Plan, level: number, tallies: Tally[]): number {
+  const { grid, units, profileAxis } = plan;
+  const through = (plane: number) => {
+    const first = talliesPerPlane(plan) * cellWithin(grid, zero().with(profileAxis, plane) as Vec3)[profileAxis];
+    return total(tallies.slice(first, first + talliesPerPlane(plan)).map(({ velocity }) => velocity[profileAxis]));
+  };
+  const below = Math.floor(level - 0.5);
+  const flow = through(below) + (level - 0.5 - below) * (through(below + 1) - through(below));
+  return flow * units.speed * units.length ** (grid.dimensions - 1);
 }

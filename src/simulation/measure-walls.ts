@@ -1,11 +1,12 @@
 // The loads on the faces of the box, and on a container.
-import { addScaled, cross, perAxis, scale, subtract, sum, zero } from "../geometry/vector.ts";
+import { add, addScaled, cross, perAxis, scale, subtract, sum, zero } from "../geometry/vector.ts";
 import type { Backend } from "../plan/backend.ts";
 import { barrierCount, isBarrier } from "../plan/faces.ts";
 import { exteriorShare } from "../plan/fluid.ts";
 import { centreOf } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Motion, Report } from "../plan/state-records.ts";
+import { Reaction } from "../plan/structures/records.ts";
 import { solidOf } from "../reference/bodies/interior.ts";
 import { faceCells } from "../reference/fluid/faces.ts";
 import { beside } from "../reference/projection/staggered.ts";
@@ -28,6 +29,7 @@ export async function wallLoadsOf(
   motions: Motion[],
   datum: number,
   step: number,
+  fromStructures: Reaction[],
 ): Promise<Loads> {
   const { faces, units, grid, containerId } = plan;
   const [faceLinks, loads] = await Promise.all([backend.read("faceLinks"), backend.read("wallLoads")]);
@@ -55,7 +57,8 @@ export async function wallLoadsOf(
     .filter(([, face]) => isBarrier(face))
     .sort(([, a], [, b]) => a.number - b.number);
   const walls = barriers.map(([rank, face]) => {
-    const { film, contact } = fromBodies(rank);
+    const { film, contact: ofBodies } = fromBodies(rank);
+    const contact = add(ofBodies, fromStructures[rank]?.value ?? zero());
     const force = sum([fromFluid.get(face) ?? zero(), contact, film]);
     return {
       face: faceNames[face.number],

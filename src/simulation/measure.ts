@@ -1,25 +1,29 @@
 import { volumeOf } from "../geometry/shape.ts";
-import { largest, length, perAxis, scale, sum, total, zero } from "../geometry/vector.ts";
+import { add, largest, length, perAxis, scale, sum, total, zero } from "../geometry/vector.ts";
 import type { Backend } from "../plan/backend.ts";
 import { measurePasses } from "../plan/passes.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Motion, Tally } from "../plan/state-records.ts";
 import { none } from "../plan/state.ts";
+import { massOf } from "../plan/structures/model.ts";
+import { reactionsOf } from "../plan/structures/touching.ts";
 import { averagesOf } from "./measure-averages.ts";
 import { bodyEnergy, describeBody, unwrappedPosition } from "./measure-bodies.ts";
-import { profileOf, rheologyOf } from "./measure-bulk.ts";
+import { flowRateOf, profileOf, rheologyOf } from "./measure-bulk.ts";
 import { readFields } from "./measure-fields.ts";
 import { probesAndLines } from "./measure-probes.ts";
+import { measureStructures } from "./measure-structures.ts";
 import { surfacesOf } from "./measure-surfaces.ts";
 import { wallLoadsOf } from "./measure-walls.ts";
-import type { Snapshot } from "./snapshot.ts";
+import type { Snapshot, SnapshotOptions, StructureTotals } from "./snapshot.ts";
 
 export async function measure(
   plan: Plan,
   backend: Backend,
   step: number,
-  { fields = false, bodies = true } = {},
+  options: SnapshotOptions = {},
 ): Promise<Snapshot> {
+  const { fields = false, bodies = true } = options;
   const { units, grid, shear } = plan;
   await backend.run({ passes: measurePasses(plan), firstStep: step, steps: 1 });
   const [tallies, motions, reports, [outflowDensity], [meanFlow], [pursuit]] = await Promise.all([
@@ -37,24 +41,39 @@ export async function measure(
   // An outflow's own level swings with the sound that it lets out, and is zero on average.
   const now = { step, motions, offset, datum, meanDatum: plan.faces.outflowArea > 0 ? 0 : datum };
   const isWet = plan.fluid.solver !== "none";
-  const { walls, container } = await wallLoadsOf(plan, backend, motions, datum, step);
+  const { report, reactions = [], ...elastic } = await measureStructures(plan, backend, options);
+  const totals = elastic.structures?.[0];
+  const { walls, container } = await wallLoadsOf(
+    plan,
+    backend,
+    motions,
+    datum,
+    step,
+    reactions.slice(reactionsOf(plan).barrier),
+  );
   if (plan.containerId >= 0) Object.assign(reports[plan.containerId], container);
+  for (const [id, own] of reactions.length > 0 ? reports.entries() : [])
+    own.contactForce = add(own.contactForce, reactions[id].value);
   const speeds = [...tallies.map(({ topSpeed }) => topSpeed), ...present.map((id) => length(motions[id].velocity))];
 
   const meanVelocity = isWet
     ? scale(sum(tallies.map(({ velocity }) => velocity)), 1 / grid.cellCount)
-    : centreOfMassVelocity(plan, motions, present);
+    : centreOfMassVelocity(plan, motions, present, totals);
 
   return {
     step,
     time: timeAt(plan, step),
     meanVelocity: scale(meanVelocity, units.speed),
     kineticEnergy:
+      (totals?.kineticEnergy ?? 0) +
       units.energy *
-      (total(tallies.map(({ openEnergy }) => openEnergy)) +
-        total(present.map((id) => bodyEnergy(plan, id, motions[id])))),
-    maxSpeed: units.speed * largest(speeds),
-    maxOverlap: largest(present.map((id) => motions[id].overlap)),
+        (total(tallies.map(({ openEnergy }) => openEnergy)) +
+          total(present.map((id) => bodyEnergy(plan, id, motions[id])))),
+    maxSpeed: Math.max(units.speed * largest(speeds), totals?.maxSpeed ?? 0),
+    maxOverlap: largest(
+      present.map((id) => motions[id].overlap),
+      totals?.maxOverlap,
+    ),
     peakOverlap: largest(motions.map(({ peakOverlap }) => peakOverlap)),
     bodies: (bodies ? present : []).map((id) => describeBody(plan, id, reports[id], now)),
     retired: motions.flatMap((motion, id) => {
@@ -63,17 +82,15 @@ export async function measure(
         ? [{ id, time: timeAt(plan, absence), position: unwrappedPosition(plan, motion, absence, offset) }]
         : [];
     }),
+    ...elastic,
+    ...(plan.flowPlane !== undefined && { flowRate: flowRateOf(plan, plan.flowPlane, tallies) }),
     ...(await probesAndLines(plan, backend, now)),
     ...(plan.averaging && bodies && { averages: await averagesOf(plan, backend, plan.averaging) }),
     ...(plan.projection && { residuals: await residualsOf(plan, backend, tallies) }),
     walls,
     ...(plan.fluid.meanVelocity && { drivingForce: scale(meanFlow.force, units.forcePerVolume) }),
     ...(shear && {
-      rheology: rheologyOf(
-        plan,
-        shear,
-        present.map((id) => reports[id]),
-      ),
+      rheology: rheologyOf(plan, shear, present.map((id) => reports[id]).concat(report ?? [])),
     }),
     ...(plan.scene.settings.output.profile && { profile: profileOf(plan, tallies) }),
     ...(fields && grid.cellCount > 0 && { fields: await readFields(plan, backend, now) }),
@@ -101,10 +118,19 @@ export async function readDatum(plan: Plan, backend: Backend): Promise<number> {
   return datumOf(plan, tallies, outflowDensity);
 }
 
-function centreOfMassVelocity({ bodies }: Plan, motions: Motion[], present: number[]) {
+function centreOfMassVelocity(
+  { bodies, structures, units }: Plan,
+  motions: Motion[],
+  present: number[],
+  totals?: StructureTotals,
+) {
   const masses = present.map((id) => (bodies[id].isFree ? bodies[id].density * volumeOf(bodies[id].shape) : 0));
-  const mass = total(masses);
-  return mass > 0 ? sum(present.map((id, i) => scale(motions[id].velocity, masses[i] / mass))) : zero();
+  const elastic = total(structures?.assembly.structures.filter(({ run }) => run === 0).map(massOf) ?? []) / units.mass;
+  const momenta = [
+    ...present.map((id, i) => scale(motions[id].velocity, masses[i])),
+    scale(totals?.meanVelocity ?? zero(), elastic / units.speed),
+  ];
+  return scale(sum(momenta), 1 / (total(masses) + elastic || 1));
 }
 
 /** Without the product's rounding noise, so that 3 steps of 0.1 make 0.3. */

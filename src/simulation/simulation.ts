@@ -9,7 +9,7 @@ import type { Bytes, Write } from "./checkpoint/blocks.ts";
 import { openCheckpoint, planResumed, restore, writeCheckpoint, type Opened } from "./checkpoint/checkpoint.ts";
 import { chooseBackend, type BackendChoice, type Platform } from "./choose-backend.ts";
 import { measure, timeAt } from "./measure.ts";
-import type { Snapshot } from "./snapshot.ts";
+import type { Snapshot, SnapshotOptions } from "./snapshot.ts";
 import type { Convergence } from "./solve.ts";
 import { start, type Outset } from "./start.ts";
 import { Stepper, type Watch } from "./stepper.ts";
@@ -41,7 +41,7 @@ export interface Simulation {
   /** Takes a number of steps, or runs to a time, or else to the scene's end. Throws a `DivergenceError` if it must. */
   advance(goal?: number | AdvanceOptions): Promise<void>;
   /** By default with the bodies, and without the fields. */
-  snapshot(options?: { fields?: boolean; bodies?: boolean }): Promise<Snapshot>;
+  snapshot(options?: SnapshotOptions): Promise<Snapshot>;
   /** The whole state. A large one is better streamed: `write` is given each piece in turn, and is awaited. */
   checkpoint(): Promise<Uint8Array>;
   checkpoint(write: Write): Promise<void>;

@@ -36,11 +36,15 @@ export class Stepper {
     let lap = performance.now();
     const finish = async (firstStep: number, steps: number, isReported: boolean) => {
       const work = this.backend.run({ passes: this.passes, firstStep, steps, isReported });
-      const [status] = await Promise.all([this.backend.read("status"), work]);
+      const [status, ledger] = await Promise.all([
+        this.backend.read("status"),
+        this.plan.structures ? this.backend.read("ledger") : new Uint32Array(),
+        work,
+      ]);
       const elapsed = performance.now() - lap;
       lap += elapsed;
       this.seconds += elapsed / 1000;
-      await checkHealth(this.plan, this.backend, status);
+      await checkHealth(this.plan, this.backend, status, ledger);
       const fitting = Math.floor((steps * this.batchMilliseconds) / elapsed);
       this.batchSteps = clamp(fitting, 1, Math.min(2 * this.batchSteps, mostStepsPerBatch));
       this.step = firstStep + steps;

@@ -1,8 +1,21 @@
 import { expect } from "vitest";
+import { lowScale, sumWords } from "../../src/plan/structures/constants.ts";
 import { declareState } from "../../src/plan/state.ts";
 
 /** What the reference has no need of, since it does not round; and scratch, whose order is free. */
-const unshared = ["motions.creep", "patches.remainder", "bins", "candidates", "motions.cell", "motions.fraction"];
+const unshared = [
+  "motions.creep",
+  "patches.remainder",
+  "bins",
+  "candidates",
+  "motions.cell",
+  "motions.fraction",
+  "tetherPatches.remainder",
+  "pivots",
+  "facetBins",
+  "nodes.whole",
+  "nodes.part",
+];
 
 export async function readState(plan, backend, names = Object.keys(declareState(plan))) {
   return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await backend.read(name)])));
@@ -16,9 +29,16 @@ export function columnsOf(plan, state) {
     if (typeof element === "string") columns[name] = [...state[name]];
     else for (const { key } of element.layout) columns[`${name}.${key}`] = state[name].flatMap((item) => item[key]);
   }
-  // On a cell's face, a place can be split into cell and fraction in two ways.
+  // On a cell's face, a place can be split into cell and fraction in two ways, and a sum into its two words.
+  const wordOf = (i) => i % sumWords.all;
   return {
     ...columns,
+    sums:
+      columns.sums?.flatMap((high, i, all) =>
+        wordOf(i) < sumWords.low ? [high + all[i + sumWords.low] / lowScale] : [],
+      ) ?? [],
+    "sums.counts": columns.sums?.filter((_, i) => wordOf(i) >= sumWords.count) ?? [],
+    "nodes.shift": columns["nodes.whole"]?.map((whole, i) => whole + columns["nodes.part"][i]) ?? [],
     "motions.place": columns["motions.cell"]?.map((cell, i) => cell + columns["motions.fraction"][i]) ?? [],
   };
 }

@@ -1,12 +1,12 @@
 """Prints what VTK itself reads from the last file of a .pvd collection, as JSON."""
 import json, os, sys
 from xml.etree import ElementTree
-from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLPolyDataReader
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLPolyDataReader, vtkXMLUnstructuredGridReader
 
 frames = ElementTree.parse(sys.argv[1]).findall(".//DataSet")
 path = os.path.join(os.path.dirname(sys.argv[1]), frames[-1].get("file"))
 is_image = path.endswith(".vti")
-reader = vtkXMLImageDataReader() if is_image else vtkXMLPolyDataReader()
+reader = {"i": vtkXMLImageDataReader, "p": vtkXMLPolyDataReader, "u": vtkXMLUnstructuredGridReader}[path[-1]]()
 reader.SetFileName(path)
 reader.Update()
 data = reader.GetOutput()

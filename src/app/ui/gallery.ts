@@ -20,6 +20,9 @@ const stretchable: Record<string, number[]> = {
   "mixed-shapes": [0, 1],
 };
 
+/** Those that are meant to be large shrink if they must, and never grow. */
+const shrinkable: Record<string, number[]> = { "hundred-thousand": [0, 1, 2], "paper-forming": [0, 1] };
+
 const cellsOf = ({ domain: { cells, size, cellSize = 1 } }: Settings) =>
   cells ?? size.map((side) => Math.round(side / cellSize));
 const product = (values: number[]) => values.reduce((a, b) => a * b, 1);
@@ -27,8 +30,7 @@ const product = (values: number[]) => values.reduce((a, b) => a * b, 1);
 /** An example's text, with its box and its particles scaled to suit the adapter. */
 function sizedText(name: string, power: Power): string {
   const text = exampleFiles.get(name) ?? "";
-  // The one example that is meant to be large shrinks if it must, and never grows.
-  const axes = name === "hundred-thousand" && power !== "hardware" ? [0, 1, 2] : stretchable[name];
+  const axes = stretchable[name] ?? (power === "hardware" ? undefined : shrinkable[name]);
   if (!axes) return text;
   const [document, { settings }] = [parseDocument(text), parseScene(text, { file: `${name}.yaml` })];
   const cells = cellsOf(settings);
@@ -43,9 +45,11 @@ function sizedText(name: string, power: Power): string {
   const stretch = (path: (string | number)[], digits: number) =>
     factors.forEach((factor, axis) => multiply([...path, axis], factor, (value) => Number(value.toPrecision(digits))));
   for (const key of ["size", "cells"]) stretch(["domain", key], 7);
-  for (const i of settings.particles.keys()) {
-    for (const end of ["min", "max"]) stretch(["particles", i, "region", end], 4);
-    multiply(["particles", i, "count"], product(factors), Math.round);
+  for (const list of ["particles", "rods"] as const) {
+    for (const i of settings[list].keys()) {
+      for (const end of ["min", "max"]) stretch([list, i, "region", end], 4);
+      multiply([list, i, "count"], product(factors), Math.round);
+    }
   }
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }

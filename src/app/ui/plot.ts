@@ -1,6 +1,8 @@
 import Plotter from "uplot";
 import "uplot/dist/uPlot.min.css";
+import { largest } from "../../geometry/vector.ts";
 import { brief } from "../../scene/errors.ts";
+import { amplitudeSpectrum } from "../../simulation/spectrum.ts";
 import { byId, onThemeChange, themeColour } from "./dom.ts";
 
 const rangeOf = (_: Plotter, least: number, most: number): Plotter.Range.MinMax =>
@@ -13,6 +15,7 @@ export class Plot {
   private readonly plotter: Plotter;
   private columns = new Map<string, number[]>();
   private chosen?: string;
+  private showsSpectrum = false;
   /** The time at which the run will end. */
   end = 1;
 
@@ -39,7 +42,10 @@ export class Plot {
           scales: {
             x: {
               time: false,
-              range: (_, __, latest) => [0, Math.min(this.end, Math.max(this.end / 50, 1.2 * latest))],
+              range: (_, __, latest) => [
+                0,
+                this.showsSpectrum ? latest || 1 : Math.min(this.end, Math.max(this.end / 50, 1.2 * latest)),
+              ],
             },
             y: { range: rangeOf },
           },
@@ -63,6 +69,12 @@ export class Plot {
     this.menu.addEventListener("change", () => ((this.chosen = this.menu.value), this.draw()));
   }
 
+  /** Against frequency, in place of time. */
+  showSpectrum(isWanted: boolean): void {
+    this.showsSpectrum = isWanted;
+    this.draw();
+  }
+
   /** Takes whole lines. A header line starts the table afresh. */
   add(text: string): void {
     for (const cells of text
@@ -70,14 +82,16 @@ export class Plot {
       .split("\n")
       .map((line) => line.split(","))) {
       if (cells[0] === "time") this.reset(cells);
-      else [...this.columns.values()].forEach((values, i) => values.push(Number(cells[i])));
+      // Of runs side by side, the first is plotted.
+      else if (!this.columns.has("run") || cells.at(-1) === "0")
+        [...this.columns.values()].forEach((values, i) => values.push(Number(cells[i])));
     }
     this.draw();
   }
 
   reset(names: string[] = []): void {
     this.columns = new Map(names.map((name) => [name, []]));
-    const plotted = names.filter((name) => name !== "time" && name !== "id");
+    const plotted = names.filter((name) => !["time", "id", "run"].includes(name));
     const opening = [this.chosen, ...this.preferred()].find((name) => name && plotted.includes(name));
     this.menu.replaceChildren(...plotted.map((name) => new Option(name, name, false, name === opening)));
     this.menu.disabled = plotted.length === 0;
@@ -85,14 +99,16 @@ export class Plot {
   }
 
   private draw(): void {
-    this.plotter.setData([this.columns.get("time") ?? [], this.columns.get(this.menu.value) ?? []]);
+    const [times = [], values = []] = [this.columns.get("time"), this.columns.get(this.menu.value)];
+    this.plotter.setData(this.showsSpectrum ? amplitudeSpectrum(times, values) : [times, values]);
     this.showValue();
   }
 
-  /** Under the pointer, or else the latest. */
+  /** Under the pointer, or else the latest value or the tallest line. */
   private showValue(): void {
     const [times, values] = this.plotter.data;
-    const row = this.plotter.cursor.idx ?? times.length - 1;
+    const row =
+      this.plotter.cursor.idx ?? (this.showsSpectrum ? values.indexOf(largest(values as number[])) : times.length - 1);
     this.value.textContent = row in times ? `${brief(values[row] ?? 0, 5)} at ${brief(times[row], 4)}` : "";
   }
 }

@@ -2,14 +2,16 @@
 import { formReads } from "../../../shaders/bodies/distance.ts";
 import { drawBodiesCode } from "../../../shaders/view/draw-bodies.ts";
 import { drawSliceCode } from "../../../shaders/view/draw-slice.ts";
+import { drawSpritesCode, spriteWords } from "../../../shaders/view/draw-sprites.ts";
 import { Look } from "../../../shaders/view/look.ts";
 import { sliceValuesCode } from "../../../shaders/view/slice-values.ts";
-import { smallest } from "../../geometry/vector.ts";
+import { smallest, total } from "../../geometry/vector.ts";
 import type { Executor } from "../../gpu/executor-types.ts";
 import { preludeFor, uniformBindings } from "../../gpu/program.ts";
 import { layoutOf, projectionOf } from "../../output/picture/camera.ts";
 import { colourMaps, stopsPerMap } from "../../output/picture/colours.ts";
 import { cutSide } from "../../output/picture/rays.ts";
+import { spritesOf } from "../../output/picture/sprites.ts";
 import {
   bodyColourings,
   bodyScale,
@@ -38,7 +40,7 @@ const [sampledRuns, bodiesPerRun] = [8, 256];
 
 export type Drawer = (view: View) => Promise<Frame>;
 
-export function gpuView({ plan, backend }: Run, { facts, share }: Required<Executor>): Drawer {
+export function gpuView({ plan, backend, simulation }: Run, { facts, share }: Required<Executor>): Drawer {
   const [{ device, resourceOf }, kinds] = [share(), kindsOf(plan)];
   const canvas = new OffscreenCanvas(1, 1);
   const [context, format] = [canvas.getContext("webgpu") as GPUCanvasContext, navigator.gpu.getPreferredCanvasFormat()];
@@ -78,7 +80,29 @@ export function gpuView({ plan, backend }: Run, { facts, share }: Required<Execu
   const sampling = stage(sliceValuesCode, ["flow", "scalar"], values, computing);
   const slice = stage(drawSliceCode(plan), ["bodies", "motions", ...formReads(plan)], values, drawing);
   const bodies = stage(drawBodiesCode(plan), ["bodies", "motions", ...formReads(plan)], kindBuffer, drawing);
+  const mostSprites = total(
+    plan.structures?.assembly.structures.map(({ nodes, elements, faces }) =>
+      Math.max(nodes.length, elements.length, faces.length),
+    ) ?? [],
+  );
+  const spriteBuffer = buffer(spriteWords * Math.max(1, mostSprites), STORAGE | COPY_DST);
+  const structures = stage(drawSpritesCode, [], spriteBuffer, drawing);
   let depth: GPUTexture | undefined;
+
+  async function loadSprites(view: View) {
+    const projection = projectionOf(layoutOf(plan), view.camera, view.width, view.height);
+    const { tubes, tiles, scale } = await spritesOf(plan, backend, simulation.step, view, projection);
+    const words = [
+      ...tubes.flatMap(({ from, to, radius, colour }) => [
+        ...[from, to, from, to].flatMap((end) => [...end, radius]),
+        ...colour,
+        1,
+      ]),
+      ...tiles.flatMap(({ corners, colour }) => [...corners.flatMap((corner) => [...corner, 0]), ...colour, 1]),
+    ];
+    device.queue.writeBuffer(spriteBuffer, 0, Float32Array.from(words));
+    return { count: tubes.length + tiles.length, scale };
+  }
 
   function setLook(view: View, ofSlice: Scale, ofBodies: Scale) {
     const projection = projectionOf(layoutOf(plan), view.camera, view.width, view.height);
@@ -143,6 +167,7 @@ export function gpuView({ plan, backend }: Run, { facts, share }: Required<Execu
     const ofSlice = showsSlice(plan, view) ? await sampleSlice(view) : undefined;
     if (ofSlice) setLook(view, ofSlice, ofBodies);
 
+    const sprites = await loadSprites(view);
     const size = [view.width, view.height].map((side) => Math.round(side * view.sharpness));
     if (depth?.width !== size[0] || depth.height !== size[1]) {
       depth?.destroy();
@@ -162,6 +187,7 @@ export function gpuView({ plan, backend }: Run, { facts, share }: Required<Execu
     for (const [{ pipeline, group }, instances] of [
       [slice, ofSlice ? 1 : 0],
       [bodies, plan.bodies.length],
+      [structures, sprites.count],
     ] as const) {
       pass.setPipeline(pipeline);
       pass.setBindGroup(0, group);
@@ -174,7 +200,9 @@ export function gpuView({ plan, backend }: Run, { facts, share }: Required<Execu
     return {
       picture,
       view,
-      scales: [...(ofSlice ? [ofSlice] : []), ...(explainsBodies(plan, view) ? [ofBodies] : [])],
+      scales: [ofSlice, explainsBodies(plan, view) ? ofBodies : undefined, sprites.scale].filter(
+        (scale) => scale !== undefined,
+      ),
     };
   };
 }

@@ -78,7 +78,7 @@ export class Session {
     };
     const onRun = (run: Run) => {
       const drawOnHost: Drawer = async (view) => {
-        const { pixels, width, height, scales } = await paint(plan, run.backend, view);
+        const { pixels, width, height, scales } = await paint(plan, run.backend, view, run.simulation.step);
         return { picture: await createImageBitmap(new ImageData(pixels, width, height)), view, scales };
       };
       [this.drawer, this.selected, this.stepsPerTurn] = [
@@ -89,7 +89,7 @@ export class Session {
       const { overview, adapter } = run.simulation;
       this.tell({
         type: "loaded",
-        overview: { ...overview, warnings: executor ? overview.warnings : plan.warnings },
+        overview: { ...overview, warnings: executor || plan.structures?.doubt ? overview.warnings : plan.warnings },
         layout: layoutOf(plan),
         adapter,
       });

@@ -1,5 +1,6 @@
 // Colour maps whose lightness runs evenly in Ottosson's Oklab, so that equal steps in value look equal.
-import { clamp, perAxis, type Vec3 } from "../../geometry/vector.ts";
+import { clamp, dot, normalise, perAxis, type Vec3 } from "../../geometry/vector.ts";
+import type { Projection } from "./camera.ts";
 
 export const stopsPerMap = 17;
 
@@ -52,3 +53,11 @@ export function colourAt(map: MapName, share: number): Vec3 {
 }
 
 export const cssColour = (colour: Vec3): string => `rgb(${colour.map((part) => Math.round(255 * part))})`;
+
+/** Right, up and towards the viewer. */
+export const light: Vec3 = normalise([-0.45, 0.6, 0.66]);
+
+export function shaded(colour: number[], normal: Vec3, { right, up, toward }: Projection): Vec3 {
+  const facing = Math.max(0, dot([dot(normal, right), dot(normal, up), dot(normal, toward)], light));
+  return perAxis((part) => colour[part] * (0.45 + 0.6 * facing) + 0.2 * facing ** 40);
+}

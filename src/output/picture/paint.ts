@@ -1,13 +1,15 @@
 // Draws a view on the host, for reports and for browsers without WebGPU.
 import { boundingRadius, diameterOf } from "../../geometry/shape.ts";
-import { clamp, dot, length, normalise, type Vec3 } from "../../geometry/vector.ts";
+import { clamp, length } from "../../geometry/vector.ts";
 import type { Backend } from "../../plan/backend.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { readDatum } from "../../simulation/measure.ts";
 import { layoutOf, magnified, onScreen, projectionOf, underPixel, type Projection } from "./camera.ts";
-import { colourAt, fixedColour, stopsPerMap } from "./colours.ts";
+import { colourAt, fixedColour, shaded, stopsPerMap } from "./colours.ts";
+import { paintSprites, type Put } from "./paint-sprites.ts";
 import { sight, sightOfSlice, visibleSolids } from "./rays.ts";
 import { readSlice } from "./slice.ts";
+import { spritesOf } from "./sprites.ts";
 import {
   bodyScale,
   explainsBodies,
@@ -29,10 +31,7 @@ export interface Painting {
   scales: Scale[];
 }
 
-/** Right, up and towards the viewer. */
-export const light: Vec3 = normalise([-0.45, 0.6, 0.66]);
-
-export async function paint(plan: Plan, backend: Backend, view: View): Promise<Painting> {
+export async function paint(plan: Plan, backend: Backend, view: View, step: number): Promise<Painting> {
   const [width, height] = [view.width, view.height].map((side) => Math.round(side * view.sharpness));
   const projection = magnified(projectionOf(layoutOf(plan), view.camera, view.width, view.height), view.sharpness);
   const painting: Painting = { width, height, pixels: new Uint8ClampedArray(4 * width * height), scales: [] };
@@ -44,10 +43,11 @@ export async function paint(plan: Plan, backend: Backend, view: View): Promise<P
   };
   if (showsSlice(plan, view)) await paintSlice(plan, backend, view, projection, painting, put);
   await paintBodies(plan, backend, view, projection, painting, put);
+  const sprites = await spritesOf(plan, backend, step, view, projection);
+  paintSprites(sprites, projection, painting, put);
+  if (sprites.scale) painting.scales.push(sprites.scale);
   return painting;
 }
-
-type Put = (x: number, y: number, depth: number, colour: number[]) => void;
 
 async function paintSlice(
   plan: Plan,
@@ -90,7 +90,7 @@ async function paintBodies(
   const [motions, kinds] = [await backend.read("motions"), kindsOf(plan)];
   const scale = bodyScale(plan, view, kinds, topSpeedOf(motions));
   if (explainsBodies(plan, view)) painting.scales.push(scale);
-  const { right, up, toward } = projection;
+  const { toward } = projection;
 
   for (const solid of visibleSolids(plan, view, projection, motions)) {
     const { id, shape } = solid;
@@ -107,14 +107,7 @@ async function paintBodies(
     for (let y = Math.max(0, Math.floor(centreY - reach)); y < Math.min(painting.height, centreY + reach); y++) {
       for (let x = Math.max(0, Math.floor(centreX - reach)); x < Math.min(painting.width, centreX + reach); x++) {
         const hit = sight(plan, solid, underPixel(projection, x + 0.5, y + 0.5), toward);
-        if (!hit) continue;
-        const facing = Math.max(0, dot([dot(hit.normal, right), dot(hit.normal, up), dot(hit.normal, toward)], light));
-        put(
-          x,
-          y,
-          hit.depth,
-          colour.map((part) => part * (0.45 + 0.6 * facing) + 0.2 * facing ** 40),
-        );
+        if (hit) put(x, y, hit.depth, shaded(colour, hit.normal, projection));
       }
     }
   }

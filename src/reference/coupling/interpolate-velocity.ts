@@ -1,10 +1,9 @@
-import { add, addScaled, cross, dot, scale, subtract, zero } from "../../geometry/vector.ts";
-import { cellIndex } from "../../plan/grid.ts";
+import { add, cross, dot, scale, subtract, zero } from "../../geometry/vector.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
-import { isInBox, velocityIn } from "../common/grid.ts";
-import { cellHolding, markersOf, slipAt, springForce, stencilAt } from "./markers.ts";
+import { isInBox } from "../common/grid.ts";
+import { cellHolding, markersOf, sampleAt, slipAt, springForce } from "./markers.ts";
 
 export function interpolateVelocity(plan: Plan, state: State, { step }: Clock): void {
   const iterates = plan.fluid.solver === "projection";
@@ -14,11 +13,7 @@ export function interpolateVelocity(plan: Plan, state: State, { step }: Clock): 
     Object.assign(patch, { force: zero(), torque: zero(), area: 0, slip: 0, activeLanes: 0 });
 
     for (const { lane, offset, area, get, set } of markersOf(plan, state, patchId)) {
-      const sampled = stencilAt(plan, motion, offset, step + Number(iterates)).reduce(
-        (sum, { cell, weight, slide }) =>
-          addScaled(sum, add(velocityIn(state, cellIndex(plan.grid, cell)), [slide, 0, 0]), weight),
-        zero(),
-      );
+      const sampled = sampleAt(plan, state, motion, offset, step + Number(iterates));
       set(
         "fluidVelocity",
         iterates || step <= motion.firstSample ? sampled : scale(add(sampled, get("lastSample")), 0.5),

@@ -1,12 +1,12 @@
 import { toWorld } from "../../geometry/quaternion.ts";
-import { add, addScaled, axes, cross, perAxis, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
+import { add, addScaled, axes, cross, perAxis, scale, subtract, zero, type Vec3 } from "../../geometry/vector.ts";
 import { markersPerPatch, markerVectors, patchesFor, stretchKept } from "../../plan/coupling.ts";
-import { cellWithin } from "../../plan/grid.ts";
+import { cellIndex, cellWithin } from "../../plan/grid.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Body, Motion, Patch } from "../../plan/state-records.ts";
 import type { State } from "../../plan/state.ts";
 import { frameOf } from "../bodies/rigid.ts";
-import { slidingLap } from "../common/grid.ts";
+import { slidingLap, velocityIn } from "../common/grid.ts";
 
 type MarkerVector = (typeof markerVectors)[number];
 
@@ -72,3 +72,10 @@ export function stencilAt(plan: Plan, motion: Motion, offset: Vec3, time: number
 
 export const patchesOf = ({ patches }: State, { firstPatch, markerCount }: Body): Patch[] =>
   patches.slice(firstPatch, firstPatch + patchesFor(markerCount));
+
+export const sampleAt = (plan: Plan, state: State, motion: Motion, offset: Vec3, time: number): Vec3 =>
+  stencilAt(plan, motion, offset, time).reduce(
+    (sum, { cell, weight, slide }) =>
+      addScaled(sum, add(velocityIn(state, cellIndex(plan.grid, cell)), [slide, 0, 0]), weight),
+    zero(),
+  );

@@ -1,0 +1,54 @@
+// A screen is a square grid of rigid wires across the whole box. In 2D it is a row of their sections.
+import { frameAlong } from "../../geometry/rod-frames.ts";
+import { axes, identity, perAxis } from "../../geometry/vector.ts";
+import { brief, formatPath } from "../../scene/errors.ts";
+import { limits } from "../../scene/limits.ts";
+import { refusal } from "../../scene/scene.ts";
+import { axisNames } from "../../scene/schema.ts";
+import { allLocks } from "../drives.ts";
+import { fieldFrom } from "../formulas.ts";
+import { valueAt } from "./attachments.ts";
+import { roundOutline, sweptMarkers } from "./markers.ts";
+import { materialOf, nodeAt, type ModelNode, type Structure, type Workshop } from "./model.ts";
+
+export function screenOf(workshop: Workshop, index: number): Structure {
+  const { scene, domain, warn } = workshop;
+  const [screen, path] = [scene.settings.screens[index], ["screens", index]];
+  const normal = axisNames.indexOf(screen.axis);
+  const level = screen.position - domain.origin[normal];
+  if (level < 0 || level > domain.size[normal])
+    throw refusal(scene, [...path, "position"], "the screen lies outside the box.");
+
+  const isWet = scene.settings.fluid !== undefined;
+  const guide = fieldFrom(screen.velocity);
+  const spacing = isWet ? 2 * domain.cellSize : Math.max(2 * screen.diameter, screen.pitch / 4);
+  const outline = isWet ? roundOutline(screen.diameter / domain.cellSize) : [];
+  const [nodes, faces] = [[] as ModelNode[], [] as number[][]];
+  for (const across of axes.filter((axis) => axis !== normal && axis < domain.dimensions)) {
+    const along = 3 - normal - across;
+    const wires = Math.max(1, Math.round(domain.size[across] / screen.pitch));
+    const pitch = domain.size[across] / wires;
+    if (Math.abs(pitch / screen.pitch - 1) > 0.05)
+      warn(
+        `${formatPath(path)}: the pitch along ${axisNames[across]} is rounded to ${brief(pitch)}, so that ${wires} wires fill the box.`,
+      );
+    const segments = domain.dimensions === 3 ? Math.ceil(domain.size[along] / spacing) : 0;
+    if (wires * segments > limits.nodes)
+      throw refusal(scene, [...path, "pitch"], "the screen has too many wires. Check its units.");
+    const step = segments && domain.size[along] / segments;
+    const frame = frameAlong(identity[along]);
+    for (let wire = 0; wire < wires; wire++) {
+      for (let i = 0; i <= segments; i++) {
+        const home = perAxis((axis) => (axis === normal ? level : axis === across ? (wire + 0.5) * pitch : i * step));
+        const markers = segments === 0 ? outline : i < segments ? sweptMarkers(outline, 0, step / domain.cellSize) : [];
+        const node = nodeAt(home, { frame, guide, markers, locks: allLocks });
+        nodes.push({ ...node, velocity: valueAt(workshop, [...path, "velocity"], guide, node) });
+        if (i > 0 || segments === 0) faces.push([nodes.length - (i > 0 ? 2 : 1), nodes.length - 1]);
+      }
+    }
+  }
+  return {
+    ...materialOf(workshop, path, { ...screen, density: 0, poissonRatio: 0, damping: 0, drag: 0, collides: true }, 1),
+    ...{ kind: "screen", nodes, faces, spacing, elements: [], radius: screen.diameter / 2 },
+  };
+}
