@@ -22,6 +22,7 @@ export interface Finding {
 
 export interface Verdict extends Finding {
   case: string;
+  backend: "gpu" | "cpu";
   pass: boolean;
 }
 
@@ -53,6 +54,8 @@ export interface Case {
   isSlow?: boolean;
   /** Whether it runs again on the projection solver. */
   isForBothSolvers?: boolean;
+  /** Whether it runs again on the float64 reference, unless a backend is asked for. */
+  isForBothBackends?: boolean;
   run(lab: Lab): AsyncIterable<Finding>;
 }
 
@@ -68,19 +71,30 @@ export async function runCase(
     ?.map((change) => /^\s*fluid\.solver\s*=\W*(lattice|projection)/.exec(change)?.[1])
     .findLast(Boolean);
   const both = chosen.isForBothSolvers && !options.set?.some((change) => change.includes("fluid.storage"));
-  const outcome = { verdicts: [] as Verdict[], adapter: "" };
+  const backends = [
+    options.backend,
+    ...when(chosen.isForBothBackends && (options.backend ?? "auto") === "auto", "cpu"),
+  ];
+  const [verdicts, adapters] = [[] as Verdict[], new Set<string>()];
   for (const solver of (asked ? [asked] : ["lattice", ...when(both, "projection")]) as Lab["solver"][]) {
-    const { verdicts, adapter } = await runOn(solver, chosen, platform, options);
-    outcome.verdicts.push(...verdicts);
-    outcome.adapter = adapter;
+    for (const [i, backend] of backends.entries()) {
+      const outcome = await runOn(
+        solver,
+        chosen,
+        platform,
+        i === 0 ? options : { ...options, backend, adapter: undefined },
+      );
+      verdicts.push(...outcome.verdicts);
+      adapters.add(outcome.adapter);
+    }
   }
-  return outcome;
+  return { verdicts, adapter: [...adapters].join(" and the ") };
 }
 
 async function runOn(solver: Lab["solver"], chosen: Case, platform: Platform, options: Parameters<typeof runCase>[2]) {
   const divergences: number[] = [];
   let allowed = 0;
-  let adapter = "";
+  let [adapter, backend] = ["", "gpu" as Verdict["backend"]];
   async function open(input: SceneInput, files: Record<string, string> = {}) {
     const set = [`fluid.solver=${solver}`, ...(options.set ?? [])].filter(
       (change) => input.fluid || !change.startsWith("fluid."),
@@ -89,7 +103,7 @@ async function runOn(solver: Lab["solver"], chosen: Case, platform: Platform, op
       new TextEncoder().encode(files[path]),
     );
     const run = await startRun(plan, platform, options);
-    adapter = run.simulation.adapter;
+    ({ adapter, backend } = run.simulation);
     allowed = plan.projection?.tolerance ?? 0;
     return run;
   }
@@ -115,9 +129,10 @@ async function runOn(solver: Lab["solver"], chosen: Case, platform: Platform, op
         const { steps } = simulation.overview;
         const stride = Math.max(1, Math.round((steps - simulation.step) / count));
         const states = [await simulation.snapshot()];
+        const impactsFrom = () => states[states.length - 1].impacts?.count;
         while (simulation.step < steps && !isEnough?.(states[states.length - 1])) {
           await simulation.advance(Math.min(stride, steps - simulation.step));
-          states.push(await simulation.snapshot());
+          states.push(await simulation.snapshot({ impactsFrom: impactsFrom() }));
           await inspect?.(backend);
         }
         divergences.push(
@@ -132,8 +147,8 @@ async function runOn(solver: Lab["solver"], chosen: Case, platform: Platform, op
     },
   };
 
-  const findings: Finding[] = [];
-  for await (const finding of chosen.run(lab)) findings.push(finding);
+  const findings: Omit<Verdict, "case" | "pass">[] = [];
+  for await (const finding of chosen.run(lab)) findings.push({ ...finding, backend });
   if (divergences.length > 0) {
     findings.push({
       quantity: "largest divergence",
@@ -141,13 +156,15 @@ async function runOn(solver: Lab["solver"], chosen: Case, platform: Platform, op
       reference: 0,
       tolerance: allowed,
       source: "fluid.tolerance",
+      backend,
     });
   }
-  const verdicts = findings.map(({ quantity, measured, reference, tolerance, source }): Verdict => ({
+  const verdicts = findings.map(({ quantity, measured, reference, tolerance, source, backend }): Verdict => ({
     case: chosen.name,
     quantity: solver === "projection" ? `projection, ${quantity}` : quantity,
     ...{ measured, reference, tolerance, source },
     pass: Math.abs(measured - reference) <= tolerance,
+    backend,
   }));
   return { verdicts, adapter };
 }

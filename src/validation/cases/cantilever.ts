@@ -1,0 +1,79 @@
+// A round rod of unit length, bending stiffness and mass per length.
+import { dot, scale, zero, type Vec3 } from "../../geometry/vector.ts";
+import { last, risingCrossings } from "../analysis.ts";
+import { within, type Case, type Lab } from "../case.ts";
+const diameter = 0.01;
+export const unitBeam = {
+  ...{ diameter, bendingStiffness: 1, density: 4 / (Math.PI * diameter ** 2) },
+  ends: ["clamped", "free"] as ["clamped", "free"],
+};
+/** The first root of cos(k) cosh(k) = -1, squared. */
+const firstRate = 3.51602;
+
+/** It points along no axis, so that every term counts. */
+const [along, across]: Vec3[] = [scale([2, 1, 2], 1 / 3), scale([1, -2, 0], 1 / Math.sqrt(5))];
+const domain = { size: [4, 4, 4], origin: [-2, -2, -2] };
+const rod = { ...unitBeam, from: zero(), to: along };
+
+async function tipUnder(lab: Lab, force: number): Promise<Vec3> {
+  const { rods } = await lab.final({
+    domain,
+    rods: [{ ...rod, drag: 2 * firstRate, ends: ["clamped", { force: scale(across, force) }] }],
+    time: { end: 6, step: 0.005, dissipation: 1 },
+  });
+  return last(rods[0].nodes).displacement;
+}
+
+/** The tip of the elastica under a dead load, by shooting from the tip's slope. Returns its sag and its shortening. */
+function elastica(force: number): [number, number] {
+  const steps = 2000;
+  const shoot = (tipSlope: number) => {
+    let [angle, curvature, sag, reach] = [tipSlope, 0, 0, 0];
+    for (let i = 0; i < steps; i++) {
+      const middle = angle - curvature / (2 * steps);
+      [sag, reach] = [sag + Math.sin(middle) / steps, reach + Math.cos(middle) / steps];
+      curvature += (force * Math.cos(middle)) / steps;
+      angle = middle - curvature / (2 * steps);
+    }
+    return { angle, sag, reach };
+  };
+  let [low, high] = [0, Math.PI / 2];
+  while (high - low > 1e-9)
+    [low, high] = shoot((low + high) / 2).angle > 0 ? [low, (low + high) / 2] : [(low + high) / 2, high];
+  const { sag, reach } = shoot(low);
+  return [sag, 1 - reach];
+}
+
+export const cantilever: Case = {
+  name: "cantilever",
+  async *run(lab) {
+    const source = "exact (Euler and Bernoulli)";
+    yield {
+      quantity: "static deflection",
+      measured: dot(await tipUnder(lab, 0.01), across),
+      ...within(0.01, 0.01 / 3),
+      source,
+    };
+
+    const period = (2 * Math.PI) / firstRate;
+    const states = await lab.history(
+      { domain, rods: [{ ...rod, load: scale(across, 0.01) }], time: { end: 6 * period } },
+      300,
+    );
+    const crossings = risingCrossings(states.map(({ time, rods }) => [time, dot(rods[0].position, across)]));
+    const measured = (2 * Math.PI * (crossings.length - 1)) / (last(crossings) - crossings[0]);
+    yield { quantity: "first frequency", measured, ...within(0.01, firstRate), source };
+
+    for (const force of [2, 10]) {
+      const [tip, [sag, shortening]] = [await tipUnder(lab, force), elastica(force)];
+      const source = "the elastica (Bisshopp and Drucker 1945)";
+      yield { quantity: `sag at a load of ${force}`, measured: dot(tip, across), ...within(0.02, sag), source };
+      yield {
+        quantity: `shortening at a load of ${force}`,
+        measured: -dot(tip, along),
+        ...within(0.02, shortening),
+        source,
+      };
+    }
+  },
+};

@@ -1,0 +1,54 @@
+import { largest } from "../../geometry/vector.ts";
+import type { Case } from "../case.ts";
+
+const [span, spermNumber, period] = [40, 8.58, 2000];
+const rate = (2 * Math.PI) / period;
+const [amplitude, viscosity] = [0.05 * span, 1];
+
+/** For a semi-infinite filament under local drag, whose hinged end moves as the sine of the phase. */
+function wigginsWave(along: number, phase: number): number {
+  const [c, s] = [Math.cos, Math.sin].map((part) => (part(Math.PI / 8) * along * spermNumber) / span);
+  return (amplitude / 2) * (Math.exp(-c) * Math.sin(phase + s) + Math.exp(-s) * Math.sin(phase - c));
+}
+
+export const drivenFilament: Case = {
+  name: "driven-filament",
+  async *run(lab) {
+    for (const diameter of [2, 0.2]) {
+      const drag = (4 * Math.PI * viscosity) / (Math.log(span / diameter) + 0.5);
+      const states = await lab.history(
+        {
+          domain: {
+            size: [56, 28, 28],
+            origin: [-8, -14, -14],
+            cellSize: 1,
+            boundaries: { x: "periodic", y: "periodic", z: "periodic" },
+          },
+          // Otherwise the filament would shake the whole of so small a box.
+          fluid: { density: 1, dynamicViscosity: viscosity, meanVelocity: [0, 0, 0] },
+          rods: [
+            {
+              ...{ from: [0, 0, 0], to: [span, 0, 0], diameter, density: 1 },
+              bendingStiffness: rate * drag * (span / spermNumber) ** 4,
+              ends: [{ type: "pinned", displacement: [0, `${amplitude} * sin(${rate} * t)`, 0] }, "free"],
+            },
+          ],
+          time: { end: 2.5 * period, step: 1 },
+        },
+        16,
+        { from: 1.5 * period },
+      );
+      const misses = states.flatMap(({ time, rods: [{ nodes }] }) =>
+        nodes.map(({ position }, i) => position[1] - wigginsWave((span * i) / (nodes.length - 1), rate * time)),
+      );
+      const quantity = `aspect ratio ${span / diameter}: largest miss in a period, over the amplitude`;
+      yield {
+        quantity,
+        measured: largest(misses.map(Math.abs)) / amplitude,
+        reference: 0,
+        tolerance: 0.1,
+        source: "Wiggins et al. (1998)",
+      };
+    }
+  },
+};

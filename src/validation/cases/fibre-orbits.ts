@@ -1,0 +1,88 @@
+import { largest, length, smallest, subtract } from "../../geometry/vector.ts";
+import type { SceneInput } from "../../scene/schema.ts";
+import type { Snapshot } from "../../simulation/snapshot.ts";
+import { last } from "../analysis.ts";
+import { within, type Case, type Finding, type Lab } from "../case.ts";
+
+/** A neutral fibre in a sheared box of unit cells. It starts at `degrees` from the flow. */
+function inShear(size: number[], shearRate: number, span: number, degrees: number, fibre: object, end: number) {
+  const half = [Math.cos, Math.sin].map((part) => (span / 2) * part((degrees * Math.PI) / 180));
+  return {
+    domain: {
+      size,
+      origin: size.map((side) => -side / 2),
+      cellSize: 1,
+      boundaries: { x: "periodic", y: { type: "leesEdwards", shearRate }, z: "periodic" },
+    },
+    fluid: { density: 1, dynamicViscosity: 1 },
+    rods: [{ from: [-half[0], -half[1], 0], to: [...half, 0], density: 1, ...fibre }],
+    time: { end, step: 1 },
+  } as SceneInput;
+}
+
+const endToEnd = ({ rods: [{ nodes }] }: Snapshot) => subtract(last(nodes).position, nodes[0].position);
+
+/** Of the spheroid that turns as a cylinder does (Cox 1971). */
+const equivalentAspect = (aspect: number) => (1.24 * aspect) / Math.sqrt(Math.log(aspect));
+
+async function* stiffOrbit(lab: Lab): AsyncIterable<Finding> {
+  const [span, diameter, shearRate] = [24, 3, 1e-3];
+  const aspect = equivalentAspect(span / diameter);
+  const period = (2 * Math.PI * (aspect + 1 / aspect)) / shearRate;
+  const scene = inShear([48, 48, 24], shearRate, span, 90, { diameter, youngsModulus: 1e9 }, period);
+  const states = await lab.history(scene, 200, { isEnough: (state) => endToEnd(state)[0] < -0.01 });
+  const [before, after] = states.slice(-2).map((state) => ({ time: state.time, x: endToEnd(state)[0] }));
+  const halfTurn = before.time + ((after.time - before.time) * before.x) / (before.x - after.x);
+  yield {
+    quantity: "stiff fibre: period",
+    measured: 2 * halfTurn,
+    ...within(0.1, period),
+    source: "Jeffery (1922), Cox (1971)",
+  };
+}
+
+/**
+ * By Forgacs and Mason's number, which is 1 where a fibre begins to buckle. They describe the orbits in words, so the ranges are ours.
+ * Over the length, they are of the least distance between the ends, and of the greatest after that.
+ */
+const orbits = [
+  { name: "springy", number: 8, least: [0.5, 0.98], after: [0.9, 1.01] },
+  { name: "snake", number: 330, least: [0.15, 0.5], after: [0.9, 1.01] },
+  { name: "coiled", number: 8300, least: [0, 0.15], after: [0, 0.7] },
+];
+
+const inRange = ([low, high]: number[]) => ({
+  reference: (low + high) / 2,
+  tolerance: (high - low) / 2,
+  source: "Forgacs and Mason (1959)",
+});
+
+export const fibreOrbits: Case = {
+  name: "fibre-orbits",
+  async *run(lab) {
+    yield* stiffOrbit(lab);
+    const [span, diameter, shearRate] = [40, 2, 2e-3];
+    for (const { name, number, least, after } of orbits) {
+      const bendingStiffness = (shearRate * (span / 2) ** 4) / (number * (Math.log((2 * span) / diameter) - 1.75));
+      // One end starts hooked, and a little out of the plane. A fibre that is symmetric would turn as an S.
+      const hook = "max(0, -x / 20)^4";
+      const fibre = {
+        diameter,
+        bendingStiffness,
+        youngsModulus: 100,
+        displacement: [0, `4 * ${hook}`, `0.5 * ${hook}`],
+      };
+      const states = await lab.history(inShear([56, 32, 16], shearRate, span, 177, fibre, 30 / shearRate), 60, {
+        isEnough: (state) => endToEnd(state)[0] > 0.9 * span,
+      });
+      const distances = states.map((state) => length(endToEnd(state)) / span);
+      const closest = distances.indexOf(smallest(distances));
+      yield { quantity: `${name}: least distance between the ends`, measured: distances[closest], ...inRange(least) };
+      yield {
+        quantity: `${name}: greatest after that`,
+        measured: largest(distances.slice(closest)),
+        ...inRange(after),
+      };
+    }
+  },
+};
