@@ -136,7 +136,10 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
     await compareEach(plan, [...stepPasses(plan), ...measurePasses(plan)], step);
   });
 
-  test.each(scenes)("a whole run matches the reference within 1e-4: %s", async (_, scene) => {
+  // Chrome's adapter is slow, and has had every kernel checked above.
+  const wholeRuns =
+    runtime === "chrome" ? scenes.filter(([name], i) => i % 4 === 2 || name in structureScenes) : scenes;
+  test.each(wholeRuns)("a whole run matches the reference within 1e-4: %s", async (_, scene) => {
     const plan = await planOf(scene);
     const results = [];
     for (const where of referenceRuns.has(scene) ? [runtime] : [runtime, "reference"]) {

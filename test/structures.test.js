@@ -218,7 +218,7 @@ describe("in a fluid", () => {
   });
 
   const stiffDisc = (position, density) => ({
-    solids: [{ shape: { type: "sphere", diameter: 12 }, position, density, youngsModulus: 3 }],
+    solids: [{ shape: { type: "sphere", diameter: 12 }, position, density, youngsModulus: 0.3 }],
   });
 
   test("a stiff elastic disc settles as a rigid one does", async () => {

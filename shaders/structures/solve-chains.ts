@@ -168,10 +168,10 @@ fn substitute(chain: Chain) -> bool {
   var later: Wrench;
   for (var i = chain.count; i > 0; i--) {
     let id = chain.first + i - 1;
-    var rows: Rows;
-    var added: Wrench;
+    // The first node has no link before it, so it takes any link's rows with no load.
+    let rows = rowsOf(select(id - 1, 0, i == 1));
+    var added = Wrench(vec3f(), vec3f());
     if i > 1 {
-      rows = rowsOf(id - 1);
       added = Wrench(pivots[14 * id - 2].xyz, pivots[14 * id - 1].xyz);
       if i < chain.count { added = less(added, applied(carryOf(id - 1), later)); }
       links[id - 1].added = added.force;

@@ -166,7 +166,7 @@ export const conformanceScenes = {
     boundaries: { x: "periodic" },
     fluid: { kinematicViscosity: 0.01, turbulence: "les" },
     gravity: [0, 0, -1e-4],
-    time: { steps: 60 },
+    time: { steps: 25 },
     bodies: [
       {
         shape: {

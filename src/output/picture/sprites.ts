@@ -43,7 +43,7 @@ export async function spritesOf(
   const magnification = plan.scene.settings.output.magnify ?? 1;
   const speeds = nodes.map(({ velocity }) => length(velocity));
   const scaleOfSpeed: Scale = {
-    title: "Speed of structures",
+    title: "Node speed",
     map: "ember",
     low: 0,
     high: largest(speeds),
