@@ -11,6 +11,7 @@ import { cyclePasses } from "../src/plan/solve-passes.ts";
 import { bytesOf, declareState, stateBytes } from "../src/plan/state.ts";
 import { systemOf } from "../src/plan/systems.ts";
 import { parseScene } from "../src/scene/scene.ts";
+import { isSteady } from "../src/scene/schema.ts";
 import { chooseExecutor, type Platform } from "../src/simulation/choose-backend.ts";
 import { checkHealth } from "../src/simulation/health.ts";
 import { start } from "../src/simulation/start.ts";
@@ -31,7 +32,7 @@ export async function loadSubject({ name, scene, copies }: BenchCase, platform: 
   const { convergence } = await start(plan, backend);
   // A steady problem's "step" is one V-cycle with its conjugate-gradient update.
   const batch = {
-    passes: plan.scalar ? cyclePasses(systemOf(plan, "scalar"), true) : stepPasses(plan),
+    passes: isSteady(plan.scene.settings) ? cyclePasses(systemOf(plan, "scalar"), true) : stepPasses(plan),
     firstStep: 0,
     steps: 1,
   };

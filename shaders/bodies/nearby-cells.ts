@@ -7,9 +7,10 @@ import { rigidCode } from "./rigid.ts";
 /**
  * A kernel that calls `visit(nearby, body)` for each cell of the box that is less than
  * `margin` outside a body. A body's patches share out its cells, so no thread has many. `ending` runs last.
+ * A body as long as a periodic box meets some cells twice, unless `isOnce`.
  * Needs `bodies`, `motions` and `patchOwners`.
  */
-export const nearbyCellsCode = (plan: Plan, margin: number, ending = "") => wgsl`
+export const nearbyCellsCode = (plan: Plan, margin: number, { ending = "", isOnce = false } = {}) => wgsl`
 ${rigidCode(plan)}
 ${distanceCode(plan)}
 
@@ -23,8 +24,9 @@ fn run(patchId: u32) {
   let extent = abs(toWorld(frame, vec3f(half.x, 0, 0))) + abs(toWorld(frame, vec3f(0, half.y, 0))) + abs(toWorld(frame, vec3f(0, 0, half.z)));
   let reach = vec3i(IN_USE * ceil(min(extent, vec3f(body.radius)) + ${float(margin)})) + vec3i(i32(SLIDES), 0, 0);
   // A container has no images, and is visited throughout the box.
-  let low = select(-reach, -motion.cell, id == CONTAINER);
-  let counts = select(2 * reach + 1, CELLS, id == CONTAINER);
+  let isWhole = vec3(id == CONTAINER) | (vec3(${isOnce}) & PERIODIC & (2 * reach >= CELLS));
+    let low = select(select(-reach, -CELLS / 2, isWhole), -motion.cell, id == CONTAINER);
+    let counts = select(2 * reach + 1, CELLS, isWhole);
   let patchCount = (body.markerCount + ${markersPerPatch - 1}) / ${markersPerPatch};
   for (var i = patchId - body.firstPatch; i < u32(counts.x * counts.y * counts.z); i += patchCount) {
     let away = pointOf(i, counts) + low;

@@ -1,14 +1,14 @@
 // Each collision defines "collide", which gives the changes to the sum and to the difference of two opposite populations.
-import { isZero } from "../../src/plan/formulas.ts";
+import { isForced } from "../../src/plan/fluid.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { smagorinsky } from "../../src/plan/turbulence.ts";
 import { float, wgsl } from "../kernel.ts";
 import { spongeCode } from "./sponge.ts";
 
 /** Two relaxation times, with Guo's forcing. */
-const laminarCode = ({ fluid, coupling }: Plan) => wgsl`
-const EVEN_RATE = ${float(fluid.evenRate)};
-const ODD_RATE = ${float(fluid.oddRate)};
+const laminarCode = (plan: Plan) => wgsl`
+  const EVEN_RATE = ${float(plan.fluid.evenRate)};
+  const ODD_RATE = ${float(plan.fluid.oddRate)};
 
 fn collide(sum: f32, excess: f32, c: vec3f, share: f32, here: Moments) -> vec2f {
   let u = here.velocity;
@@ -16,7 +16,7 @@ fn collide(sum: f32, excess: f32, c: vec3f, share: f32, here: Moments) -> vec2f 
   var change = vec2f(
     EVEN_RATE * (share / 3 * (here.density + inertialPart(c, u)) - sum),
     ODD_RATE * (share * along - excess));
-#if ${coupling.spreads || fluid.meanVelocity || !isZero(fluid.force)}
+#if ${plan.coupling.spreads || plan.fluid.meanVelocity || isForced(plan)}
   let push = dot(c, here.force);
   change += share * vec2f((1 - EVEN_RATE / 2) * (3 * along * push - dot(u, here.force)), (1 - ODD_RATE / 2) * push);
 #endif

@@ -1,12 +1,13 @@
 // Chooses the uniform force that returns to the fluid the momentum that bodies and walls take from it in this step.
 import { meanFlowResponse } from "../../src/plan/fluid.ts";
 import type { Plan } from "../../src/plan/plan.ts";
+import { when } from "../../src/plan/stages.ts";
 import { treeSumCode } from "../common/tree-sum.ts";
 import { float, wgsl, workgroupSize, type Kernel } from "../kernel.ts";
 
-export const holdMeanFlow = ({ faces, fluid, structures }: Plan): Kernel => ({
+export const holdMeanFlow = ({ faces, fluid, structures, transport }: Plan): Kernel => ({
   threads: workgroupSize,
-  reads: ["motions", "faceLinks", "tetherPatches"],
+  reads: ["motions", "faceLinks", "tetherPatches", ...when(transport?.pushes, "fieldTallies")],
   writes: ["meanFlow"],
   code: wgsl`
 ${treeSumCode}
@@ -21,7 +22,10 @@ fn run(thread: u32) {
     let word = ${faces.wordsPerCell} * (index + 1) - 3;
     lost += vec3f(faceLinks[word], faceLinks[word + 1], faceLinks[word + 2]);
   }
-  let lostPerCell = sumOverThreads(thread, vec4f(lost, 0)).xyz / f32(CELL_COUNT);
+  #if ${transport?.pushes}
+      for (var i = thread; i < arrayLength(&fieldTallies); i += THREADS) { lost -= fieldTallies[i].force; }
+      #endif
+      let lostPerCell = sumOverThreads(thread, vec4f(lost, 0)).xyz / f32(CELL_COUNT);
   if thread == 0 {
     let madeUp = ${float(meanFlowResponse)} * meanFlow[0].shortfall;
     meanFlow[0] = MeanFlow(select(vec3f(), (lostPerCell + madeUp) / ${float(fluid.drivenShare)}, PERIODIC), meanFlow[0].shortfall - madeUp);

@@ -21,7 +21,7 @@ function shareOf(lattice: Lattice, direction: number): number {
 }
 
 export function streamAndCollide(plan: Plan): Kernel {
-  const { grid, fluid, coupling } = plan;
+  const { grid, fluid, coupling, transport } = plan;
   const pairs = upTo(fluid.lattice.length >> 1);
   const directions = upTo(fluid.lattice.length);
   const opposite = (direction: number) => Math.min(direction ^ 1, directions.length - 1);
@@ -33,7 +33,12 @@ export function streamAndCollide(plan: Plan): Kernel {
   const hasMarkers = coupling.spreads;
   return {
     threads: grid.cellCount / lanesOf(plan).length,
-    reads: ["meanFlow", ...when(hasMarkers, "tileStamps"), ...interiorReads(plan)],
+    reads: [
+      "meanFlow",
+      ...when(hasMarkers, "tileStamps"),
+      ...when(transport?.pushes, "fieldForce"),
+      ...interiorReads(plan),
+    ],
     writes: hasMarkers ? ["populations", "flow", "force"] : ["populations", "flow"],
     atomics: ["status"],
     code: wgsl`
@@ -59,7 +64,10 @@ fn update(cell: vec3i, arrived: Populations) -> Populations {
   here.force += meanFlow[0].force;
 #endif
   here.force *= interiorOf(cell);
-  var isWatched = clock.isReported == 1 || sampleNumber() > 0;
+  #if ${transport?.pushes}
+        here.force += fieldForceAt(index).xyz;
+        #endif
+        var isWatched = ${transport ? "true" : "clock.isReported == 1 || sampleNumber() > 0"};
 #if ${hasMarkers}
   if tileStampsAt(tileOf(cell)) == clock.step + 1 {
     isWatched = true;

@@ -1,6 +1,6 @@
 // Each ghost is a multiple of one value in the box, plus what the faces add. It never reads another ghost.
 import { total } from "../../src/geometry/vector.ts";
-import { isZero } from "../../src/plan/formulas.ts";
+import { isForced } from "../../src/plan/fluid.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { ghostLayers, staggeredPlanes } from "../../src/plan/projection.ts";
 import { exteriorFlowCode, exteriorFlowReads, interiorCode, interiorReads } from "../bodies/interior.ts";
@@ -11,8 +11,7 @@ import { staggeredCode } from "./staggered.ts";
 export function fillGhosts(plan: Plan): Kernel {
   const layers = ghostLayers(plan.grid);
   const { count } = staggeredPlanes(plan);
-  const isDriven =
-    plan.coupling.patchCount > 0 || plan.fluid.isTurbulent || plan.fluid.meanVelocity || !isZero(plan.fluid.force);
+  const isDriven = plan.coupling.patchCount > 0 || plan.fluid.isTurbulent || plan.fluid.meanVelocity || isForced(plan);
   return {
     threads: total(layers.map((layer) => layer.count)),
     reads: [...interiorReads(plan), ...exteriorFlowReads(plan)],

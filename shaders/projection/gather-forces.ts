@@ -1,6 +1,7 @@
 // Moves each cell's forces onto the staggered grid, and clears those that the markers spread.
 import type { Plan } from "../../src/plan/plan.ts";
 import { isStarter } from "../../src/plan/projection.ts";
+import { when } from "../../src/plan/stages.ts";
 import { interiorCode, interiorReads } from "../bodies/interior.ts";
 import { fieldFunction, formulaCode } from "../common/formula.ts";
 import { each, float, upTo, wgsl, type Kernel } from "../kernel.ts";
@@ -11,7 +12,7 @@ export function gatherForces(plan: Plan): Kernel {
   const hasMarkers = coupling.patchCount > 0 && !isStarter(plan);
   return {
     threads: plan.grid.cellCount,
-    reads: ["meanFlow", ...interiorReads(plan)],
+    reads: ["meanFlow", ...when(plan.transport?.pushes, "fieldForce"), ...interiorReads(plan)],
     writes: hasMarkers ? ["staggered", "force"] : ["staggered"],
     code: wgsl`
 ${staggeredCode(plan)}
@@ -22,7 +23,10 @@ ${fieldFunction("drivingForce", fluid.force)}
 fn run(index: u32) {
   let cell = cellAt(index);
   var force = interiorOf(cell) * (drivingForce(centreOf(cell), f32(clock.step + 1)) ${fluid.meanVelocity ? "+ meanFlow[0].force" : ""});
-#if ${hasMarkers}
+#if ${plan.transport?.pushes}
+        force += fieldForceAt(index).xyz;
+        #endif
+        #if ${hasMarkers}
   ${each(upTo(plan.grid.dimensions), (axis) => `force[${axis}] += ${float(coupling.forceUnit)} * f32(forceAt(index, ${axis}));`)}
   setStaggered(DAMPING, slotOf(cell), ${float(coupling.dampingUnit)} * f32(forceAt(index, DIMENSIONS)));
   ${each(upTo(coupling.forceWords), (word) => `setForce(index, ${word}, 0);`)}

@@ -14,24 +14,37 @@ export const claimCode = wgsl`
 fn claimOf(distance: f32, id: u32) -> u32 { return (u32(${claimSteps} * saturate(0.5 + distance / ${2 * claimReach})) << 24) | id; }
 `;
 
-/** Needs `bodies`, `motions` and `claims`, and the code of `rigid.ts` and `distance.ts`. */
-export const cutCode = ({ conditions, faces, diffusivity, source }: Scalar) => wgsl`
-${formulaCode}
+/** Needs `formulaCode`, and the time from `now()`. */
+export const conditionCode = ({ conditions, faces, diffusivity, source }: Scalar) => wgsl`
 
 const CONDUCTIVITY = ${float(diffusivity)};
 
 fn holdsValue(condition: u32) -> bool { return false ${each(conditions, ({ isValue }, i) => (isValue ? `|| condition == ${i}` : ""))}; }
 
 fn amountOf(condition: u32, level: f32, point: vec3f) -> f32 {
-  let time = f32(clock.step + 1);
-  ${each(conditions, ({ formula }, i) => (formula === 0 ? "" : `if condition == ${i} { return ${expression(formula)}; }`))}
+  let time = now();
+    ${each(conditions, ({ formula }, i) => (formula === 0 ? "" : `if condition == ${i} { return ${expression(formula)}; }`))}
   return level;
 }
 
 fn sourceAt(point: vec3f) -> f32 {
-  let time = f32(clock.step + 1);
-  return ${expression(source)};
-}
+  let time = now();
+    return ${expression(source)};
+  }
+
+  // 1 if the face holds a value, and that value or else its flux.
+  fn conditionOn(face: u32, point: vec3f) -> vec2f {
+    ${each(faces, ({ condition, level }, face) => `if face == ${face} { return vec2f(f32(holdsValue(${condition})), amountOf(${condition}, ${float(level)}, point)); }`)}
+    return vec2f();
+  }
+`;
+
+/** Needs `bodies`, `motions` and `claims`, and the code of `rigid.ts` and `distance.ts`. */
+export const cutCode = (scalar: Scalar) => wgsl`
+  ${formulaCode}
+  ${conditionCode(scalar)}
+
+  fn now() -> f32 { return f32(clock.step + 1); }
 
 // The body nearest to a cell, and the way from its centre to that of the cell being cut.
 struct Owner { id: u32, pinsClaimed: bool, holdsValue: bool, body: Body, frame: vec4f, offset: vec3f }
@@ -118,8 +131,7 @@ fn cutOf(cell: vec3i, only: u32) -> Cut {
     } else if isInner {
       cut.apertures += aperture * max(-normal, vec3f());
     } else if only == NONE {
-      var given = vec2f();
-      ${each(faces, ({ condition, level }, face) => `if face == ${face} { given = vec2f(f32(holdsValue(${condition})), amountOf(${condition}, ${float(level)}, centre + 0.5 * normal)); }`)}
+      let given = conditionOn(face, centre + 0.5 * normal);
       cut.sink += given.x * 2 * CONDUCTIVITY * aperture;
       cut.source += select(1, 2 * CONDUCTIVITY, given.x == 1) * aperture * given.y;
     }

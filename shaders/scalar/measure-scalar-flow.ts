@@ -10,7 +10,7 @@ export const measureScalarFlow = (plan: Plan): Kernel => ({
   reads: ["bodies", "motions", "patchOwners", "claims", "scalar", ...formReads(plan)],
   writes: ["patches"],
   code: wgsl`
-${nearbyCellsCode(plan, claimReach, "patches[patchId].scalarFlow = outflow;")}
+${nearbyCellsCode(plan, claimReach, { ending: "patches[patchId].scalarFlow = outflow;", isOnce: true })}
 ${cutCode(plan.scalar as Scalar)}
 
 var<private> outflow: f32;

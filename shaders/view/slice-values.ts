@@ -1,10 +1,13 @@
 import { sliceQuantities } from "../../src/output/picture/view.ts";
+import type { Plan } from "../../src/plan/plan.ts";
 import { wgsl } from "../kernel.ts";
+import { conformationCode } from "../transport/conformation.ts";
 import { lookCode } from "./look.ts";
 
-/** Needs `flow` and `scalar`. */
-export const sliceValuesCode = wgsl`
-${lookCode}
+/** Needs `flow`, `scalar` and, with polymers, `carried`. */
+export const sliceValuesCode = (plan: Plan) => wgsl`
+  ${lookCode}
+  ${plan.transport?.polymer ? conformationCode(plan) : ""}
 
 @group(0) @binding(1) var<storage, read_write> values: array<f32>;
 
@@ -29,6 +32,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let squared = gradient * gradient;
     value = -0.5 * (squared[0].x + squared[1].y + squared[2].z);
   }
-  values[place.x + sliceSize().x * place.y] = value;
+  #if ${plan.transport?.polymer}
+    if frame.look.quantity == ${sliceQuantities.indexOf("polymerStress")} {
+      let stress = stressIn(cellIndex(cell));
+      value = stress[0].x + stress[1].y + stress[2].z;
+    }
+    #endif
+    values[place.x + sliceSize().x * place.y] = value;
 }
 `;

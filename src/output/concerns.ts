@@ -14,7 +14,7 @@ const mostRetirementsTold = 20;
 
 /** What a user should hear of a run under way. Each topic is told once. */
 export function* concerns(
-  { units, fluid, projection }: Plan,
+  { units, fluid, projection, transport, grid }: Plan,
   snapshot: Snapshot,
 ): Generator<[topic: string, message: string]> {
   const { maxSpeed, peakOverlap, retired, time } = snapshot;
@@ -28,6 +28,12 @@ export function* concerns(
       `By time ${brief(time)} the flow crossed ${brief(maxSpeed / units.speed)} cells in a step. ${remedy}`,
     ];
   }
+  const subSteps = Math.min(transport?.scalar?.subSteps ?? Infinity, transport?.polymer?.subSteps ?? Infinity);
+  if (Math.sqrt(grid.dimensions) * maxSpeed > subSteps * units.speed)
+    yield [
+      "transport",
+      `By time ${brief(time)} the flow was too fast for the fields that it carries, which may overshoot. ${remedy}`,
+    ];
   if (projection && snapshot.residuals && snapshot.step >= stepsToSettle) {
     const { maxDivergence, maxSlip } = snapshot.residuals;
     const more = `Set fluid.iterations above ${projection.iterations}, or shorten the step.`;

@@ -1,5 +1,6 @@
 import { length, subtract } from "../geometry/vector.ts";
 import type { Plan } from "../plan/plan.ts";
+import { when } from "../plan/stages.ts";
 import type { BodySnapshot, Snapshot } from "../simulation/snapshot.ts";
 import { isSideBySide, structureCells } from "./structure-tables.ts";
 import { asText, inFull, table, type Cell, type Table } from "./table.ts";
@@ -21,16 +22,18 @@ const bodyCells = (body: BodySnapshot): Cell[] => [
   ...Object.values(body.coefficients ?? {}),
 ];
 
-export const bodiesTable = ({ scalar, scene }: Plan): Table =>
+export const bodiesTable = ({ scalar, scene, transport }: Plan): Table =>
   table(
     "bodies.csv",
-    `id,x,y,z,vx,vy,vz,wx,wy,wz,fx,fy,fz,tx,ty,tz,diameter,density,qw,qx,qy,qz,cx,cy,cz,sxx,syy,szz,syz,szx,sxy${scalar ? ",scalarFlow" : ""}${scene.settings.output.reference ? ",cd,cl,cs,cm" : ""}`,
-    ({ bodies }) => bodies.map(bodyCells),
+    `id,x,y,z,vx,vy,vz,wx,wy,wz,fx,fy,fz,tx,ty,tz,diameter,density,qw,qx,qy,qz,cx,cy,cz,sxx,syy,szz,syz,szx,sxy${scalar ? ",scalarFlow" : ""}${scene.settings.output.reference ? ",cd,cl,cs,cm" : ""}${transport?.scalar?.hasCapacities ? ",scalar" : ""}`,
+    ({ bodies }) =>
+      bodies.map((body) => [...bodyCells(body), ...when(transport?.scalar?.hasCapacities, body.scalar ?? "")]),
   );
 
 /** Of runs side by side, one run's. */
 export function seriesCells(snapshot: Snapshot, run?: number): Record<string, number | undefined> {
-  const { rheology, drivingForce, residuals, flowRate, structures } = snapshot;
+  const { rheology, drivingForce, residuals, flowRate, structures, scalar, maxStretch } = snapshot;
+  const faceFlows = Object.entries(scalar?.flows ?? {}).map(([face, flow]) => [`${face}ScalarFlow`, flow]);
   const {
     meanVelocity: [ux, uy, uz],
     kineticEnergy,
@@ -45,29 +48,40 @@ export function seriesCells(snapshot: Snapshot, run?: number): Record<string, nu
     ...residuals,
     ...(flowRate !== undefined && { flowRate }),
     ...(structures && structureCells(structures[run ?? 0])),
+    ...(scalar && { meanScalar: scalar.mean, ...Object.fromEntries(faceFlows) }),
+    ...(maxStretch !== undefined && { maxStretch }),
     ...(run !== undefined && { run }),
   };
 }
 
+const readingColumns = ({ scalar, transport }: Plan) =>
+  `ux,uy,uz,pressure${scalar ? ",scalar" : ""}${transport?.polymer ? ",pxx,pyy,pzz,pyz,pzx,pxy" : ""}`;
+
+const readingCells = ({
+  velocity,
+  pressure,
+  scalar,
+  polymerStress = [],
+}: Omit<Snapshot["probes"][number], "name">): Cell[] => [
+  ...velocity,
+  pressure,
+  ...(scalar === undefined ? [] : [scalar]),
+  ...polymerStress,
+];
+
 const probesTable = (plan: Plan) =>
-  table("probes.csv", `name,ux,uy,uz,pressure${plan.scalar ? ",scalar" : ""}`, ({ probes }) =>
-    probes.map(({ name, velocity, pressure, scalar }) => [
-      asText(name),
-      ...velocity,
-      pressure,
-      ...(scalar === undefined ? [] : [scalar]),
-    ]),
+  table("probes.csv", `name,${readingColumns(plan)}`, ({ probes }) =>
+    probes.map((probe) => [asText(probe.name), ...readingCells(probe)]),
   );
 
-const linesTable = ({ scalar, averaging }: Plan) =>
+const linesTable = (plan: Plan) =>
   table(
     "lines.csv",
-    `name,distance,x,y,z,ux,uy,uz,pressure${scalar ? ",scalar" : ""}${averaging ? ",meanUx,meanUy,meanUz,meanPressure" : ""}`,
+    `name,distance,x,y,z,${readingColumns(plan)}${plan.averaging ? ",meanUx,meanUy,meanUz,meanPressure" : ""}`,
     ({ lines }) =>
       lines.flatMap(({ name, points }) =>
-        points.map(({ position, velocity, pressure, scalar, mean }) => [
-          ...[asText(name), length(subtract(position, points[0].position)), ...position, ...velocity, pressure],
-          ...(scalar === undefined ? [] : [scalar]),
+        points.map(({ position, mean, ...reading }) => [
+          ...[asText(name), length(subtract(position, points[0].position)), ...position, ...readingCells(reading)],
           ...(mean ? [...mean.velocity, mean.pressure] : []),
         ]),
       ),

@@ -12,6 +12,7 @@ const cellArrays = [
   "pressure",
   "solid",
   "scalar",
+  "polymerStress",
   "vorticity",
   "qCriterion",
   "meanVelocity",
@@ -19,7 +20,11 @@ const cellArrays = [
   "velocityDeviation",
 ] as const;
 
-export function fieldsFile(fields: Fields, dimensions: number) {
+/** VTK's symmetric tensors run xx, yy, zz, xy, yz, zx. */
+const tensorOrder = [0, 1, 2, 5, 3, 4];
+
+export function fieldsFile({ polymerStress: stress, ...rest }: Fields, dimensions: number) {
+  const fields = { ...rest, polymerStress: stress?.map((_, i) => stress[i - (i % 6) + tensorOrder[i % 6]]) };
   const { cells, origin, cellSize, scalar, solid } = fields;
   const extent = cells.map((count, axis) => `0 ${axis < dimensions ? count : 0}`).join(" ");
   const arrays = (array: AddArray) =>
@@ -85,6 +90,8 @@ export function bodiesFile(bodies: BodySnapshot[], plan: Plan) {
     angularVelocity: [({ angularVelocity }) => angularVelocity, 3],
     force: [({ force }) => force, 3],
     torque: [({ torque }) => torque, 3],
+    ...(plan.scalar && { scalarFlow: [({ scalarFlow = 0 }) => scalarFlow] }),
+    ...(plan.transport?.scalar?.hasCapacities && { scalar: [({ scalar = NaN }) => scalar] }),
     orientation: [({ orientation: [x, y, z, w] }) => [w, x, y, z], 4],
     contactForce: [({ contactForce }) => contactForce, 3],
     shape: [(body) => shapeTypes.indexOf(shapeOf(body).type), 1, Uint8Array],

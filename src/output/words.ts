@@ -17,9 +17,13 @@ export function describePlan(overview: Overview): [label: string, text: string][
     ["Grid", cellSize === null ? "none: the scene is dry" : `${cells.join(" x ")} cells of ${brief(cellSize, 5)}`],
     [
       "Solver",
-      { lattice: "lattice-Boltzmann", projection: "projection", steady: "multigrid, for the steady state", dry: null }[
-        overview.solver
-      ],
+      {
+        lattice: "lattice-Boltzmann",
+        projection: "projection",
+        steady: "multigrid, for the steady state",
+        diffusion: "diffusion alone",
+        dry: null,
+      }[overview.solver],
     ],
     ["Turbulence", overview.isTurbulent ? "large-eddy simulation" : null],
     ["Time step", steps === 0 ? null : `${brief(timeStep, 5)}; ${steps} steps reach ${brief(steps * timeStep, 5)}`],
@@ -29,6 +33,7 @@ export function describePlan(overview: Overview): [label: string, text: string][
       "Mach number",
       mach === null ? null : `${brief(mach)}, at a lattice viscosity of ${brief(overview.latticeViscosity)}`,
     ],
+    ...transportLines(overview),
     [
       "Bodies",
       bodyCount === 0 ? "none" : `${bodyCount}, filling ${brief(overview.volumeFraction)} of the box${resolution}`,
@@ -40,6 +45,27 @@ export function describePlan(overview: Overview): [label: string, text: string][
 }
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+function transportLines({ scalar, polymer }: Overview): [string, string | null][] {
+  const listed = (numbers: Record<string, number | undefined>) =>
+    Object.entries(numbers).flatMap(([name, value]) => (value === undefined ? [] : [`${name} ${brief(value)}`]));
+  const { peclet, prandtl, rayleigh, subSteps = 0 } = scalar ?? {};
+  const { weissenberg, elasticity, solventShare, waveSpeed } = polymer ?? {};
+  const ofScalar = [
+    ...listed({ Péclet: peclet, Prandtl: prandtl, Rayleigh: rayleigh }),
+    `${counted(subSteps, "sub-step")} a step`,
+  ];
+  const ofPolymer = listed({
+    Weissenberg: weissenberg,
+    elasticity,
+    "solvent share": solventShare,
+    "elastic waves at": waveSpeed,
+  });
+  return [
+    ["Scalar", scalar ? ofScalar.join(", ") : null],
+    ["Polymers", polymer ? ofPolymer.join(", ") : null],
+  ];
+}
 
 function structureLines({
   rods,

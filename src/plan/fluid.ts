@@ -7,7 +7,7 @@ import { apply, type Formula } from "../scene/formula.ts";
 import { axisNames, type Settings } from "../scene/schema.ts";
 import { freedomOf } from "./drives.ts";
 import type { Faces } from "./faces.ts";
-import { fieldFrom, fieldInLatticeUnits, formulaFrom, inLatticeUnits, type Field } from "./formulas.ts";
+import { fieldFrom, fieldInLatticeUnits, formulaFrom, inLatticeUnits, isZero, type Field } from "./formulas.ts";
 import { cellAt, centreOf, type Domain, type Grid } from "./grid.ts";
 import { latticeFor, type Lattice } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
@@ -97,6 +97,13 @@ export function planFluid(
     initialDensity: inLatticeUnits(formulaFrom(fluid?.pressure), units, units.pressure / 3),
   };
 }
+
+/** Whether a force acts on the fluid, besides the markers' and that which holds its mean velocity. */
+export const isForced = ({ fluid, transport }: Plan): boolean => !isZero(fluid.force) || Boolean(transport?.pushes);
+
+/** Of the solvent and the polymers together. */
+export const totalViscosity = ({ fluid, transport }: Plan): number =>
+  fluid.viscosity + (transport?.polymer ? transport.polymer.modulus * transport.polymer.relaxationTime : 0);
 
 /** The share of a cell that lies outside the container. */
 export const exteriorShare = (container: Solid, centre: Vec3): number => clamp(0.5 - depthIn(container, centre), 0, 1);

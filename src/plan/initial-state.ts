@@ -13,6 +13,7 @@ import { blank } from "./records.ts";
 import { Motion, type Body } from "./state-records.ts";
 import { declareState, fedWord, none, rebuildWord, type State } from "./state.ts";
 import { initialStructures } from "./structures/arrays.ts";
+import { initialWarmths } from "./transport.ts";
 
 /** The arrays that do not start as zeros. The starting passes fill in the fluid. */
 export function initialState(plan: Plan): Partial<State> {
@@ -31,6 +32,7 @@ export function initialState(plan: Plan): Partial<State> {
     motions: plan.bodies.map((body) => motionRecord(plan, body)),
     surfacePoints: plan.coupling.surfacePoints,
     ...(plan.structures && initialStructures(plan.structures)),
+    ...(plan.transport?.scalar?.hasCapacities && { warmths: initialWarmths(plan) }),
     feedQueue: plan.feed.queue,
     feedSpots: Float64Array.from(plan.feed.spots.flat()),
   };

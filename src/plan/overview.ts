@@ -1,16 +1,20 @@
 import { diameterOf, inertiaOf, thicknessOf, volumeOf } from "../geometry/shape.ts";
-import { largest, scale, smallest, type Vec3 } from "../geometry/vector.ts";
+import { scale, smallest, type Vec3 } from "../geometry/vector.ts";
 import { solidFraction } from "./contact.ts";
+import { totalViscosity } from "./fluid.ts";
 import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
+import type { Scalar } from "./scalar.ts";
 import { stateBytes } from "./state.ts";
 import type { Structures } from "./structures/structures.ts";
+import { typicalLength } from "./transport-step.ts";
+import { carriedScalarOf, polymerOf } from "./transport.ts";
 import { toScenePoint } from "./units.ts";
 
 /** What a scene comes to, before it runs. Lengths and times are in the scene's units. A dry scene has no cells. */
 export interface Overview {
-  /** "steady" is the Poisson solver, and "dry" a scene of bodies alone. */
-  solver: "lattice" | "projection" | "steady" | "dry";
+  /** "steady" is the Poisson solver, "diffusion" a scalar in time with no fluid, and "dry" a scene of bodies alone. */
+  solver: "lattice" | "projection" | "steady" | "diffusion" | "dry";
   /** Whether it is a large-eddy simulation. */
   isTurbulent: boolean;
   cells: number[];
@@ -22,6 +26,10 @@ export interface Overview {
   /** Of that speed, and the largest body or else the box's shortest side. */
   reynolds: number | null;
   mach: number | null;
+  /** With a scalar in time. Rayleigh's number is of the range of the values given, and the box's height. */
+  scalar?: { subSteps: number; peclet?: number; prandtl?: number; rayleigh?: number };
+  /** Of the same speed and length as Reynolds's number, and the total viscosity. The waves are those in the fluid at rest. */
+  polymer?: { weissenberg: number; elasticity: number; solventShare: number; waveSpeed: number };
   latticeViscosity: number;
   /** Of the smallest body; null without bodies. */
   cellsPerDiameter: number | null;
@@ -50,14 +58,16 @@ export function overviewOf(plan: Plan): Overview {
   const cells = hasCells ? grid.size.slice(0, grid.dimensions) : [];
   const diameters = bodies.map(({ shape }) => (shape.isHollow ? thicknessOf(shape) : diameterOf(shape)));
   return {
-    solver: fluid.solver !== "none" ? fluid.solver : hasCells ? "steady" : "dry",
+    solver: fluid.solver !== "none" ? fluid.solver : plan.transport ? "diffusion" : hasCells ? "steady" : "dry",
     isTurbulent: fluid.isTurbulent,
     cells,
     cellSize: hasCells ? units.length : null,
     timeStep: units.time,
     steps: plan.steps,
     speed: speed * units.speed,
-    reynolds: isWet ? (speed * (largest(diameters) || smallest(cells))) / fluid.viscosity : null,
+    reynolds: isWet ? (speed * typicalLength(grid, bodies)) / totalViscosity(plan) : null,
+    ...(plan.transport?.scalar && { scalar: describeScalar(plan) }),
+    ...(plan.transport?.polymer && { polymer: describePolymer(plan) }),
     mach: fluid.solver === "lattice" ? speed / soundSpeed : null,
     latticeViscosity: fluid.viscosity,
     cellsPerDiameter: hasCells && bodies.length > 0 ? smallest(diameters) : null,
@@ -74,6 +84,29 @@ export function overviewOf(plan: Plan): Overview {
       inertia: scale(inertiaOf(bodies[id].shape), bodies[id].density * units.mass * units.length ** 2),
     })),
     warnings: plan.warnings,
+  };
+}
+
+function describeScalar(plan: Plan): Overview["scalar"] {
+  const [{ grid, bodies, speed, fluid }, { subSteps, buoyancy }] = [plan, carriedScalarOf(plan)];
+  const [{ diffusivity }, viscosity] = [plan.scalar as Scalar, totalViscosity(plan)];
+  if (fluid.solver === "none") return { subSteps };
+  return {
+    subSteps,
+    peclet: (speed * typicalLength(grid, bodies)) / diffusivity,
+    prandtl: viscosity / diffusivity,
+    ...(buoyancy?.lift && { rayleigh: buoyancy.lift / (viscosity * diffusivity) }),
+  };
+}
+
+function describePolymer(plan: Plan): Overview["polymer"] {
+  const [{ grid, bodies, speed, fluid, units }, { modulus, relaxationTime }] = [plan, polymerOf(plan)];
+  const [span, viscosity] = [typicalLength(grid, bodies), totalViscosity(plan)];
+  return {
+    weissenberg: (relaxationTime * speed) / span,
+    elasticity: (relaxationTime * viscosity) / span ** 2,
+    solventShare: fluid.viscosity / viscosity,
+    waveSpeed: Math.sqrt(modulus) * units.speed,
   };
 }
 

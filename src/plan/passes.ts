@@ -1,5 +1,7 @@
 // The order of the kernels, shared by both backends.
+import { isSteady } from "../scene/schema.ts";
 import { turnsContainer } from "./drives.ts";
+import { isForced } from "./fluid.ts";
 import { isZero } from "./formulas.ts";
 import type { Plan } from "./plan.ts";
 import { isStarter, needsPressure, starterOf, type Projection } from "./projection.ts";
@@ -7,20 +9,24 @@ import { coarsenPasses, normPass, solvePasses, surveyPasses } from "./solve-pass
 import { repeated, stage, when, type Stage } from "./stages.ts";
 import { structurePasses } from "./structures/passes.ts";
 import { systemOf, type System } from "./systems.ts";
+import { carryPasses, measureFieldPasses, pushPasses, startFieldPasses } from "./transport-passes.ts";
 
 export function stepPasses(plan: Plan) {
-  const { fluid, faces, coupling, projection } = plan;
+  const { fluid, faces, coupling, projection, transport } = plan;
   if (projection) return [...bodyPasses(plan), ...projectionPasses(plan, projection), ...averagePasses(plan)];
-  if (fluid.solver === "none") return bodyPasses(plan);
+  if (fluid.solver === "none") return [...bodyPasses(plan), ...carryPasses(plan)];
   return [
     ...bodyPasses(plan),
-    ...when(plan.window, "shiftPopulations"),
+    ...when(plan.window, "shiftPopulations", ...when(transport, "shiftFields")),
+    ...pushPasses(plan),
     ...when(coupling.patchCount > 0, "spreadSprings"),
     ...when(plan.structures?.tethers.length, "spreadTethers"),
     ...when(faces.cellCount > 0, "gatherFaces", "scatterFaces"),
     ...when(faces.outflowArea > 0, "balanceOutflow"),
-    ...when(fluid.meanVelocity, "holdMeanFlow"),
+    ...when(fluid.meanVelocity, ...when(transport?.pushes, "tallyFields"), "holdMeanFlow"),
     "streamAndCollide" as const,
+    ...carryPasses(plan),
+    ...when(transport?.polymer, "stretchPolymer"),
     ...averagePasses(plan),
   ];
 }
@@ -49,20 +55,24 @@ function bodyPasses(plan: Plan) {
 
 /** The bodies have moved. Each iteration corrects their velocities and the markers' forces, the flow, and the pressure. */
 function projectionPasses(plan: Plan, { iterations, cycles }: Projection) {
-  const { fluid, faces, coupling } = plan;
+  const { fluid, faces, coupling, transport } = plan;
   const [viscous, pressure] = [systemOf(plan, "viscous"), systemOf(plan, "pressure")];
   const hasMarkers = coupling.patchCount > 0;
   const followsFlow = hasMarkers || fluid.meanVelocity;
   return [
-    ...when(plan.window, "shiftStaggered"),
+    ...when(transport?.polymer, "stretchPolymer"),
+    ...when(plan.window, "shiftStaggered", ...when(transport, "shiftFields")),
     "predictVelocity" as const,
-    ...when(followsFlow || fluid.isTurbulent, stage("fillGhosts")),
+    ...when(followsFlow || fluid.isTurbulent || transport?.polymer, stage("fillGhosts")),
+    ...carryPasses(plan),
+    ...when(transport?.polymer, "publishFlow", "stretchPolymer"),
+    ...pushPasses(plan),
     ...when(fluid.isTurbulent, "takeEddyViscosity"),
     ...repeated(iterations, (round) => [
       ...when(followsFlow, "publishFlow"),
       ...when(hasMarkers, "interpolateVelocity", "correctBodies", "spreadSprings"),
       ...when(fluid.meanVelocity, "tallyFlow", "steerMeanFlow"),
-      ...when(followsFlow || (round === 0 && !isZero(fluid.force)), "gatherForces"),
+      ...when(followsFlow || (round === 0 && isForced(plan)), "gatherForces"),
       ...when(followsFlow || round === 0, stage("fillGhosts")),
       "balanceMomentum" as const,
       ...when(hasMarkers && round === 0, ...coarsenPasses(viscous)),
@@ -77,14 +87,16 @@ function projectionPasses(plan: Plan, { iterations, cycles }: Projection) {
   ];
 }
 
-/** The flow as the scene gives it. */
-export const seedPasses = ({ fluid, coupling, containerId }: Plan) =>
-  when(
-    fluid.solver !== "none",
-    ...when(containerId >= 0, "markExterior"),
+/** The flow and its fields as the scene gives them. */
+export const seedPasses = (plan: Plan) => [
+  ...when(
+    plan.fluid.solver !== "none",
+    ...when(plan.containerId >= 0, "markExterior"),
     "startFlow",
-    ...when(coupling.patchCount > 0, "startEnclosedFlow"),
-  );
+    ...when(plan.coupling.patchCount > 0, "startEnclosedFlow"),
+  ),
+  ...startFieldPasses(plan),
+];
 
 /** The passes before and after each of the two solves that make the starting flow. Their round of 1 leaves the pressure alone. */
 export const startingPasses = (plan: Plan) => ({
@@ -112,9 +124,17 @@ export const steadyPasses = ({ coupling }: Plan) => ({
   publication: when(true, "publishScalar"),
 });
 
-export function measurePasses({ fluid, coupling, scalar }: Plan) {
+export function measurePasses(plan: Plan) {
+  const { fluid, coupling, scene } = plan;
   return [
-    ...when(coupling.patchCount > 0, "clearSolid", "markSolid", ...when(scalar, "measureScalarFlow"), "sumPatches"),
+    ...measureFieldPasses(plan),
+    ...when(
+      coupling.patchCount > 0,
+      "clearSolid",
+      "markSolid",
+      ...when(isSteady(scene.settings), "measureScalarFlow"),
+      "sumPatches",
+    ),
     ...when(fluid.solver !== "none", "tallyFlow"),
   ];
 }
@@ -128,7 +148,7 @@ const watchedPasses = (system: System) => [
 
 /** Every pass that a plan's program must hold, in an order in which they can run. */
 export function passesOf(plan: Plan) {
-  if (plan.scalar) {
+  if (isSteady(plan.scene.settings)) {
     const [{ claims, source, publication }, system] = [steadyPasses(plan), systemOf(plan, "scalar")];
     return [
       ...claims,

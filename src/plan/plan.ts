@@ -25,8 +25,9 @@ import { assemble, type Assembly } from "./structures/assembly.ts";
 import { planStructures, type Structures } from "./structures/structures.ts";
 import { survey } from "./survey.ts";
 import { demandsIn, planTiming, resolutionOf, stepAt, stepsOf } from "./timing.ts";
+import { planTransport, type Transport } from "./transport.ts";
 import { toLatticePoint, unitsFor, type Units } from "./units.ts";
-import { fluidWarnings } from "./warnings.ts";
+import { fluidWarnings, transportWarnings } from "./warnings.ts";
 import { planWindow, type Following } from "./window.ts";
 
 /** A scene in lattice units: the cell, the step and the fluid's density are each 1. */
@@ -53,6 +54,7 @@ export interface Plan {
   averaging?: Averaging;
   projection?: Projection;
   scalar?: Scalar;
+  transport?: Transport;
   structures?: Structures;
   /** The plane through which the flow rate is measured, in cells along `profileAxis`. */
   flowPlane?: number;
@@ -139,6 +141,7 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   const structures = planStructures(given, domain, assembly, demands, warn);
   const fluid = planFluid({ ...given, gravity, structures }, domain);
   const [shared, forms] = [{ ...given, fluid, structures }, planForms(bodies)];
+  const scalar = planScalar(scene, domain, units, placed);
   const plan: Plan = {
     ...shared,
     steps: timing.steps,
@@ -149,7 +152,8 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
     window: planWindow(scene, bodies),
     averaging: planAveraging(given),
     projection: fluid.solver === "projection" ? planProjection(shared) : undefined,
-    scalar: planScalar(scene, domain, units, placed),
+    scalar,
+    transport: planTransport({ ...given, scalar, steps: timing.steps }, domain, placed),
     coupling: planCoupling(shared, forms),
     contact: planContact({ ...shared, resolution, gravity: topGravity / units.acceleration }),
     feed: planFeed(
@@ -166,6 +170,7 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
     precedent: { time: settings.time, step: timing.step, speed: timing.speed },
   };
   if (settings.fluid) warnings.push(...fluidWarnings(plan));
+  warnings.push(...transportWarnings(plan));
   return plan;
 }
 

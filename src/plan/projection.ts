@@ -90,7 +90,10 @@ export function needsPressure(plan: Plan): boolean {
   if (scene.settings.fluid?.pressure !== undefined) return false;
   const hasWeight = !isZero(gravity) && bodies.some(({ isFree, density }) => isFree && density !== 1);
   const turns = !isUniform(fluid.initialVelocity) && fluid.initialVelocity.filter((part) => part !== 0).length > 1;
-  return fluid.solver === "projection" || hasWeight || turns || mayGather(plan, fluid.force) || mayDiverge(plan);
+  const isBuoyant = plan.transport?.scalar?.buoyancy !== undefined;
+  return (
+    fluid.solver === "projection" || hasWeight || isBuoyant || turns || mayGather(plan, fluid.force) || mayDiverge(plan)
+  );
 }
 
 /**

@@ -258,3 +258,19 @@ export const LoadAverage = record("LoadAverage", {
   variance: "vec3f",
 });
 export type LoadAverage = Instance<typeof LoadAverage>;
+
+/** A body's own value of the scalar, a change too small yet to add to it, and its capacity, which is 0 if it has none. */
+export const Warmth = record("Warmth", { value: "f32", creep: "f32", capacity: "f32" });
+export type Warmth = Instance<typeof Warmth>;
+
+/** Sums of the carried fields over some cells. The scalar's are over the fluid, and the polymers' are of C - I, in a stresslet's order. */
+export const FieldTally = record("FieldTally", {
+  force: "vec3f",
+  content: "f32",
+  normalStrain: "vec3f",
+  volume: "f32",
+  shearStrain: "vec3f",
+  /** The largest trace of the conformation. */
+  topTrace: "f32",
+});
+export type FieldTally = Instance<typeof FieldTally>;

@@ -12,6 +12,7 @@ import {
   Constraint,
   Correction,
   Entrant,
+  FieldTally,
   Flight,
   Iteration,
   Load,
@@ -25,9 +26,11 @@ import {
   Report,
   Tally,
   WallLoad,
+  Warmth,
 } from "./state-records.ts";
 import { declareStructures } from "./structures/arrays.ts";
 import { roomForSolves } from "./systems.ts";
+import { cellsPerFieldTally } from "./transport.ts";
 
 export interface ArraySpec<Element extends Kind | RecordType = Kind | RecordType> {
   element: Element;
@@ -114,6 +117,7 @@ export function declareState(plan: Plan) {
     ...declareAverages(plan),
     ...declareProjection(plan),
     ...declareSolves(plan),
+    ...declareTransport(plan),
     ...declareStructures(plan),
   };
 }
@@ -142,6 +146,19 @@ function declareProjection(plan: Plan) {
   };
 }
 
+function declareTransport({ transport, grid, faces, bodies }: Plan) {
+  return {
+    /** The planes of each `Carrier`, and those that describe the bodies to the scalar. */
+    carried: planes(transport?.planeCount ?? 0, grid.cellCount),
+    /** Of buoyancy and the polymers, on each cell. */
+    fieldForce: array("vec4f", transport?.pushes ? grid.cellCount : 0, 1),
+    warmths: array(Warmth, transport?.scalar?.hasCapacities ? bodies.length : 0),
+    /** For each cell of each face: the polymers' force on it, and the scalar's flow into the fluid. */
+    faceShares: array("vec4f", transport ? faces.cellCount : 0),
+    fieldTallies: array(FieldTally, transport ? Math.ceil(grid.cellCount / cellsPerFieldTally) : 0),
+  };
+}
+
 /** The systems take turns with the same arrays. */
 function declareSolves(plan: Plan) {
   const { unknowns, pyramid, coefficients, partialSums } = roomForSolves(plan);
@@ -157,7 +174,7 @@ function declareSolves(plan: Plan) {
     iteration: array(Iteration, 1),
     scalar: array("f32", scalarCells, 1),
     /** For each cell, its distance from the nearest body in the top byte, and then that body's number. */
-    claims: array("u32", scalarCells),
+    claims: array("u32", plan.transport && plan.bodies.length === 0 ? 0 : scalarCells),
   };
 }
 
@@ -168,6 +185,8 @@ export const scratchArrays: ArrayName[] = [
   "candidates",
   "solid",
   "tallies",
+  "faceShares",
+  "fieldTallies",
   "krylov",
   "pyramid",
   "partialSums",

@@ -54,7 +54,7 @@ export function systemsOf(plan: Plan): System[] {
   return [
     ...(plan.projection ? [pressureSystem(plan)] : []),
     ...(plan.fluid.solver === "projection" ? [viscousSystem(plan)] : []),
-    ...(plan.scalar ? [scalarSystem(plan, plan.scalar)] : []),
+    ...(plan.scalar && !plan.transport ? [scalarSystem(plan, plan.scalar)] : []),
   ];
 }
 

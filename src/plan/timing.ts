@@ -12,6 +12,7 @@ import { demandsOf, type Demands } from "./structures/demands.ts";
 import { mostSubSteps } from "./structures/structures.ts";
 import { survey } from "./survey.ts";
 import { topSpeed } from "./top-speed.ts";
+import { longestTransportStep, polymerViscosity } from "./transport-step.ts";
 
 export interface Timing {
   /** In the scene's units, as is the top speed expected. */
@@ -41,7 +42,7 @@ export const stepAt = (time: number, step: number): number => Math.ceil((time / 
 
 /** The length on which steps and skins are based: the cell, or in a dry scene a share of the smallest body. */
 export function resolutionOf({ settings }: Scene, domain: Domain, bodies: PlacedBody[]): number {
-  return settings.fluid
+  return settings.fluid || settings.scalar
     ? domain.cellSize
     : smallest([
         ...bodies.map(({ shape }) => (shape.form ? diameterOf(shape) : thicknessOf(shape))),
@@ -70,8 +71,9 @@ export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[], a
   if (scalar && isSteady(scene.settings))
     return { step: domain.cellSize ** 2 / scalar.diffusivity, steps: 0, speed: 0 };
   const estimates = new Map<number, Demands>();
+  const durationWith = (step: number) => time.end ?? (time.steps ?? 0) * step;
   const demandsWith = (step: number) => {
-    const duration = time.end ?? (time.steps ?? 0) * step;
+    const duration = durationWith(step);
     let found = estimates.get(duration);
     if (!found) {
       const ambient = topSpeed(scene, domain, bodies, duration);
@@ -84,6 +86,7 @@ export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[], a
   const longestWith = (step: number) =>
     Math.min(
       fluid ? Infinity : demandsWith(step).step,
+      longestTransportStep(scene, domain, bodies, speedWith(step), durationWith(step)),
       subStepShare * mostSubSteps(scene.settings) * demandsWith(step).subStep,
     );
 
@@ -92,7 +95,8 @@ export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[], a
   const travel = (isProjection ? courant : speedAimedAt) * resolutionOf(scene, domain, bodies);
   let step = time.step;
   if (step === undefined) {
-    const viscousLimit = (mostViscosity * domain.cellSize ** 2) / kinematicViscosity(scene.settings);
+    const viscosity = kinematicViscosity(scene.settings) + polymerViscosity(scene.settings);
+    const viscousLimit = (mostViscosity * domain.cellSize ** 2) / viscosity;
     const longest = fluid ? viscousLimit : (time.end ?? longestDryRun) / fewestDrySteps;
     step = roundedDown(isProjection ? longestProjectionStep(scene, domain, bodies) : longest);
     while (speedWith(step) * step > 1.1 * travel || step > 1.001 * longestWith(step)) step = roundedDown(0.99 * step);

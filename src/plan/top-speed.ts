@@ -6,9 +6,10 @@ import type { Scene } from "../scene/scene.ts";
 import { axisNames, boundaryAt } from "../scene/schema.ts";
 import type { PlacedBody } from "./draft.ts";
 import { surveyDrives } from "./drives.ts";
-import { kinematicViscosity } from "./fluid.ts";
 import type { Domain } from "./grid.ts";
+import { surveyScalar } from "./scalar-survey.ts";
 import { survey } from "./survey.ts";
+import { resistingViscosity } from "./transport-step.ts";
 
 export function topSpeed(scene: Scene, domain: Domain, bodies: PlacedBody[], duration: number): number {
   const found = survey(scene, domain, duration);
@@ -20,7 +21,36 @@ export function topSpeed(scene: Scene, domain: Domain, bodies: PlacedBody[], dur
   const { fluid } = scene.settings;
   if (!fluid) return Math.hypot(Math.max(found.topSpeed, thrown), falling);
   const driven = drivenSpeed(scene, domain, bodies, found.topForce / fluid.density, duration);
-  return Math.max(found.topSpeed, Math.sqrt(found.topPressure / fluid.density), thrown, falling, driven);
+  const rising = buoyantSpeed(scene, domain, bodies, found.topGravity, duration);
+  return Math.max(found.topSpeed, Math.sqrt(found.topPressure / fluid.density), thrown, falling, driven, rising);
+}
+
+/** The least of half the speed of free rise, the peak speed in a heated slot, and what the run has time for. */
+function buoyantSpeed(scene: Scene, domain: Domain, bodies: PlacedBody[], gravity: number, duration: number): number {
+  const { scalar, gravity: parts = [] } = scene.settings;
+  if (!scalar?.expansion) return 0;
+  const { least, most, flux, source } = surveyScalar(scene, domain, bodies, duration);
+  const [lift, { diffusivity, reaction, reference = least }] = [gravity * Math.abs(scalar.expansion), scalar];
+  const [height, width] = [largest(domain.size.filter((_, axis) => parts[axis])), largest(domain.size)];
+  // An offset from the reference drives a flow only if the fluid can go round.
+  const isOpen = parts.some(
+    (part, axis) =>
+      part !== 0 &&
+      (domain.periodic[axis] || [0, 1].some((side) => boundaryAt(scene.settings, 2 * axis + side).type === "outflow")),
+  );
+  const given = isOpen ? Math.max(most, reference) - Math.min(least, reference) : most - least;
+  const soaking = Math.min(duration, width ** 2 / diffusivity, 1 / reaction);
+  const supplied = flux * Math.sqrt(soaking / diffusivity) + source * soaking;
+  const swept = ((flux + source * height) ** 2 / (lift * height)) ** (1 / 3);
+  const acceleration = lift * (given + Math.min(supplied, 4 * swept));
+  const viscosity = resistingViscosity(scene, domain, bodies);
+  return (
+    Math.min(
+      0.5 * Math.sqrt(acceleration * height),
+      (acceleration * width ** 2) / (125 * viscosity),
+      acceleration * duration,
+    ) || 0
+  );
 }
 
 /** Drag over fluid density: Schiller and Naumann's law for a sphere, White's for a cylinder. */
@@ -39,19 +69,14 @@ export function balance(drive: number, resistance: (speed: number) => number, mo
   return speed;
 }
 
-function settlingSpeed(
-  { settings }: Scene,
-  domain: Domain,
-  bodies: PlacedBody[],
-  gravity: number,
-  duration: number,
-): number {
+function settlingSpeed(scene: Scene, domain: Domain, bodies: PlacedBody[], gravity: number, duration: number): number {
+  const { settings } = scene;
   const isEndless = (axis: number) => domain.periodic[axis] || settings.domain.follow?.axis === axisNames[axis];
   const fallsForever = settings.gravity?.some((part, axis) => part !== 0 && isEndless(axis));
   const height = fallsForever ? Infinity : largest(domain.size.filter((_, axis) => settings.gravity?.[axis]));
   const { fluid } = settings;
   if (!fluid) return Math.min(gravity * duration, gravity && Math.sqrt(2 * gravity * height));
-  const viscosity = kinematicViscosity(settings);
+  const viscosity = resistingViscosity(scene, domain, bodies);
   const speeds = bodies.map(({ shape, density, isFree }) => {
     const ratio = density / fluid.density;
     const weight = isFree ? Math.abs(ratio - 1) * gravity : 0;
@@ -65,15 +90,9 @@ function settlingSpeed(
 }
 
 /** Under `fluid.force`, resisted by the nearest pair of walls and by the fixed bodies. */
-function drivenSpeed(
-  { settings }: Scene,
-  domain: Domain,
-  bodies: PlacedBody[],
-  acceleration: number,
-  duration: number,
-) {
+function drivenSpeed(scene: Scene, domain: Domain, bodies: PlacedBody[], acceleration: number, duration: number) {
   if (acceleration === 0) return 0;
-  const viscosity = kinematicViscosity(settings);
+  const [{ settings }, viscosity] = [scene, resistingViscosity(scene, domain, bodies)];
   const channelWidths = domain.size.slice(0, domain.dimensions).map((width, axis) => {
     const walls = [0, 1].filter((side) => boundaryAt(settings, 2 * axis + side).type === "wall").length;
     return (2 * width) / walls;

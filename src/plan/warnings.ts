@@ -3,6 +3,7 @@ import { brief } from "../scene/errors.ts";
 import { evaluateField } from "./formulas.ts";
 import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
+import { stableElasticStep } from "./transport-step.ts";
 import { cellReynoldsResolved } from "./turbulence.ts";
 
 export const machAdvised = 0.25;
@@ -54,4 +55,18 @@ export function* fluidWarnings(plan: Plan): Generator<string> {
     ? ["large-eddy simulation is switched on", 'write fluid.turbulence: "les" to accept it']
     : [isLattice ? "the run may diverge" : "thin layers will ripple", 'write fluid.turbulence: "les"'];
   yield `The Reynolds number of one cell is ${brief(cellReynolds)}: ${outcome}. Use cells of ${brief((units.length * most) / cellReynolds, 2)} or smaller, or ${remedy}.`;
+}
+
+/** Beyond this share of a link, a small capacity would slow the conduction to its body. */
+const thinnestAdvised = 0.26;
+/** The limit on the step rests on a cautious estimate of the stretch. */
+const elasticGrace = 4;
+
+export function* transportWarnings({ transport, scene, units }: Plan): Generator<string> {
+  const { scalar, polymer } = transport ?? {};
+  if (scalar && scalar.thinnest > thinnestAdvised)
+    yield "A body's capacity is too small for so long a step: its value will change too slowly. Shorten or remove time.step.";
+  const stable = polymer && stableElasticStep(scene.settings, units.length, polymer.waveSpeed * units.speed);
+  if (stable && units.time > elasticGrace * stable)
+    yield `Elastic waves need a step of about ${brief(stable, 2)}: the run may diverge. Shorten or remove time.step.`;
 }

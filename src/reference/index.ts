@@ -69,8 +69,21 @@ import { pressTouches } from "./structures/press-touches.ts";
 import { solveChains } from "./structures/solve-chains.ts";
 import { strainElements } from "./structures/strain-elements.ts";
 import { sampleTethers, spreadTethers } from "./structures/tethers.ts";
+import { carryPolymer } from "./transport/carry-polymer.ts";
+import { carryScalar } from "./transport/carry-scalar.ts";
+import { gatherScalar } from "./transport/gather-scalar.ts";
+import { gaugeCells } from "./transport/gauge-cells.ts";
+import { measureFaces } from "./transport/measure-faces.ts";
+import { pushFluid } from "./transport/push-fluid.ts";
+import { sizeCells } from "./transport/size-cells.ts";
+import { startPolymer } from "./transport/start-polymer.ts";
+import { startScalar } from "./transport/start-scalar.ts";
+import { stretchPolymer } from "./transport/stretch-polymer.ts";
+import { tallyFields } from "./transport/tally-fields.ts";
+import { warmBodies } from "./transport/warm-bodies.ts";
 import { followBody } from "./window/follow-body.ts";
 import { shiftBodies } from "./window/shift-bodies.ts";
+import { shiftFields } from "./window/shift-fields.ts";
 import { shiftPopulations } from "./window/shift-populations.ts";
 import { shiftStaggered } from "./window/shift-staggered.ts";
 
@@ -150,4 +163,17 @@ export const twins: Record<PassName, (plan: Plan, state: State, clock: Clock, sy
   solveChains,
   spreadTethers,
   strainElements,
+  carryPolymer,
+  carryScalar,
+  gatherScalar,
+  gaugeCells,
+  measureFaces,
+  pushFluid,
+  sizeCells,
+  startPolymer,
+  startScalar,
+  stretchPolymer,
+  tallyFields,
+  warmBodies,
+  shiftFields,
 };

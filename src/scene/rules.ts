@@ -1,6 +1,7 @@
 // What the schema cannot say: rules that tie one key to another.
 import { bodyBreaches, windowBreaches } from "./body-rules.ts";
 import type { KeyPath } from "./errors.ts";
+import { scalarBreaches } from "./scalar-rules.ts";
 import { axisNames, boundaryAt, faceNames, isSteady, type GroupSettings, type Settings } from "./schema.ts";
 import { solverBreaches } from "./solver-rules.ts";
 import { structureBreaches } from "./structure-rules.ts";
@@ -14,6 +15,7 @@ export function* breaches(settings: Settings): Generator<Breach> {
   if (fluid) yield* exactlyOne(fluid, ["fluid"], "dynamicViscosity", "kinematicViscosity");
   if (!isSteady(settings)) yield* exactlyOne(time, ["time"], "end", "steps");
   yield* solverBreaches(settings);
+  yield* scalarBreaches(settings);
   yield* mixedDimensions({ ...settings, sweep: undefined }, [], domain.size.length);
   yield* faceBreaches(settings);
   yield* suspensionBreaches(settings);

@@ -76,15 +76,20 @@ const fluid = section({
   storage: choice("f32", "f16").default("f32"),
   turbulence: choice("auto", "les", "none").default("auto"),
   balanceWeight: flag.default(true),
+  polymer: section({ viscosity: positive, relaxationTime: positive }).optional(),
 });
 
 const scalarCondition = section({ value: formula.optional(), flux: formula.optional() });
+
+const bodyCondition = section({ ...scalarCondition.shape, capacity: positive.optional(), initial: formula.optional() });
 
 const scalar = section({
   diffusivity: positive.default(1),
   reaction: nonNegative.default(0),
   source: formula.optional(),
   initial: formula.optional(),
+  expansion: number.optional(),
+  reference: number.optional(),
   boundaries: onFaces(scalarCondition).default({}),
   tolerance: positive.max(0.1, expecting("a positive number up to 0.1")).default(1e-6),
 });
@@ -117,7 +122,7 @@ const drive = section({
 const sharedByBodies = {
   ...surface,
   name: text.optional(),
-  scalar: scalarCondition.optional(),
+  scalar: bodyCondition.optional(),
   density: positive.optional(),
   motion: z.union([choice("free", "fixed"), drive]).default("free"),
   locked: listOf(choice(...freedoms)).optional(),
@@ -211,7 +216,7 @@ export type Settings = z.output<typeof sceneSchema>;
 export type BodySettings = z.output<typeof body>;
 export type GroupSettings = z.output<typeof particles>;
 
-export type ScalarCondition = z.output<typeof scalarCondition>;
+export type ScalarCondition = z.output<typeof bodyCondition>;
 export type FormulaText = z.output<typeof formula>;
 
 export const axisNames = ["x", "y", "z"] as const;
@@ -240,11 +245,11 @@ export function scalarBoundaryAt({ scalar }: Settings, face: number) {
   return { condition: scalar?.boundaries[key], path: ["scalar", "boundaries", key] };
 }
 
-/** Nothing moves in a steady problem, and a container only if it is driven. */
+/** Nothing moves in a steady problem. A container moves only if it is driven, as do bodies in a scalar with no fluid. */
 export function motionOf(settings: Settings, body: BodySettings | GroupSettings): "free" | "fixed" | "driven" {
   if (isSteady(settings)) return "fixed";
   if (typeof body.motion === "object") return "driven";
-  return "container" in body && body.container ? "fixed" : body.motion;
+  return ("container" in body && body.container) || (settings.scalar && !settings.fluid) ? "fixed" : body.motion;
 }
 
 /** The number of the body that the box follows, or -1. */

@@ -2,7 +2,7 @@
 import { suggest, type KeyPath } from "./errors.ts";
 import { dependsOn, parseFormula } from "./formula.ts";
 import { exactlyOne, type Breach } from "./rules.ts";
-import { axisNames, hasStructures, isPeriodic, isSteady, type Settings } from "./schema.ts";
+import { axisNames, hasStructures, isPeriodic, type Settings } from "./schema.ts";
 import { isPrimitive } from "./shape-schema.ts";
 import {
   endOf,
@@ -44,7 +44,8 @@ function* settingBreaches(settings: Settings): Generator<Breach> {
   if (fluid?.solver === "projection")
     yield [["fluid", "solver"], 'rods, solids and screens need the "lattice" solver.'];
   if (domain.follow) yield [["domain", "follow"], "the box cannot follow a body past rods, solids or screens."];
-  if (isSteady(settings)) yield [["scalar"], "a steady problem has no rods, solids or screens."];
+  if (settings.scalar && !fluid)
+    yield [["scalar"], "with no fluid, a scalar cannot share a scene with rods, solids or screens."];
 
   const seen = new Set<string>();
   for (const list of ["rods", "solids"] as const) {

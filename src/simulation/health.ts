@@ -79,7 +79,7 @@ const symptoms: Record<Exclude<Fault, "fullList">, string> = {
   markerForce: "the force on its surface overflowed",
 };
 
-function remedy({ scene, speed, fluid, units }: Plan): string {
+function remedy({ scene, speed, fluid, units, transport }: Plan): string {
   const cellReynolds = speed / fluid.viscosity;
   const remedies = [
     scene.settings.time.step === undefined
@@ -91,5 +91,7 @@ function remedy({ scene, speed, fluid, units }: Plan): string {
       `Use smaller cells, a more viscous fluid or fluid.turbulence: "les": the Reynolds number of one cell is ${brief(cellReynolds)}.`,
     );
   }
+  if (transport?.polymer)
+    remedies.push("Polymers that the flow stretches without limit need a shorter step, or a shorter relaxation time.");
   return remedies.join(" ");
 }

@@ -3,10 +3,12 @@ import { diameterOf, inertiaOf, ofDrawnAxes, volumeOf } from "../geometry/shape.
 import { add, addScaled, dot, multiply, scale, sum, type Vec3 } from "../geometry/vector.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Motion, Report } from "../plan/state-records.ts";
+import { Warmth } from "../plan/state-records.ts";
 import { toScenePoint } from "../plan/units.ts";
 import { placeOf } from "../reference/contact/separation.ts";
 import { coefficientsOf } from "./coefficients.ts";
 import type { Instant } from "./measure-probes.ts";
+import { flowUnitOf, scalarIn } from "./measure-transport.ts";
 import type { BodySnapshot } from "./snapshot.ts";
 
 /** The velocity that the image in which a body truly lies has from Lees-Edwards sliding. */
@@ -30,7 +32,13 @@ export const stressletOf = (report: Report): number[] => [
   ...sum([report.markerShearStress, report.filmShearStress, report.contactShearStress]),
 ];
 
-export function describeBody(plan: Plan, id: number, report: Report, { motions, step, offset }: Instant): BodySnapshot {
+export function describeBody(
+  plan: Plan,
+  id: number,
+  report: Report,
+  { motions, step, offset }: Instant,
+  warmth?: Warmth,
+): BodySnapshot {
   const [{ units }, motion] = [plan, motions[id]];
   const [force, torque] = [
     scale(add(motion.force, report.filmForce), units.force),
@@ -47,9 +55,8 @@ export function describeBody(plan: Plan, id: number, report: Report, { motions, 
     ...coefficientsOf(plan, id, force, torque),
     contactForce: scale(report.contactForce, units.force),
     stresslet: stressletOf(report).map((part) => part * units.energy),
-    ...(plan.scalar && {
-      scalarFlow: (report.scalarFlow * plan.scalar.unit * units.length ** plan.grid.dimensions) / units.time,
-    }),
+    ...(plan.scalar && { scalarFlow: report.scalarFlow * flowUnitOf(plan) }),
+    ...(plan.scalar && warmth?.capacity && { scalar: scalarIn(plan.scalar, warmth.value + warmth.creep) }),
     inBox: {
       position: toScenePoint(units, add(placeOf(motion), offset)),
       velocity: scale(motion.velocity, units.speed),

@@ -1,6 +1,7 @@
 // What the suspension does as a whole: its stress and its profiles.
 import { boxVolume } from "../geometry/box.ts";
 import { scale, subtract, sum, total, zero, type Vec3 } from "../geometry/vector.ts";
+import { totalViscosity } from "../plan/fluid.ts";
 import { cellWithin } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Shear } from "../plan/shear.ts";
@@ -9,18 +10,20 @@ import { talliesPerPlane } from "../plan/state.ts";
 import { stressletOf } from "./measure-bodies.ts";
 import type { Rheology, Snapshot } from "./snapshot.ts";
 
-/** Batchelor's (1970) bulk stress: the fluid's own, plus the stresslets over the volume. */
+/** Batchelor's (1970) bulk stress: the solvent's and the polymers', plus the stresslets over the volume. */
 export function rheologyOf(
-  { grid, fluid, units }: Plan,
+  plan: Plan,
   { flowAxis, gradientAxis, rate }: Shear,
   reports: Report[],
+  ofPolymers?: number[],
 ): Rheology {
+  const { grid, fluid, units } = plan;
   const neutralAxis = 3 - flowAxis - gradientAxis;
   const inBulk = (stresslets: number[]) => total(stresslets) / boxVolume(grid);
   const stresslets = reports.map(stressletOf);
-  const stress = (part: number) => inBulk(stresslets.map((stresslet) => stresslet[part]));
-  const viscousStress = fluid.viscosity * rate;
-  const shearStress = viscousStress + stress(3 + neutralAxis);
+  const stress = (part: number) => inBulk(stresslets.map((stresslet) => stresslet[part])) + (ofPolymers?.[part] ?? 0);
+  const viscousStress = totalViscosity(plan) * rate;
+  const shearStress = fluid.viscosity * rate + stress(3 + neutralAxis);
   return {
     ...(fluid.viscosity > 0 && {
       relativeViscosity: shearStress / viscousStress,

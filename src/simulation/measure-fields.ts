@@ -9,6 +9,7 @@ import { velocityIn } from "../reference/common/grid.ts";
 import { isSolid } from "../reference/measure/mark-solid.ts";
 import { curlOf, gradientIn, qCriterionOf } from "./gradient.ts";
 import { pressureOf, type Instant } from "./measure-probes.ts";
+import { readStresses, scalarIn } from "./measure-transport.ts";
 import type { Fields } from "./snapshot.ts";
 
 export async function readFields(plan: Plan, backend: Backend, now: Instant): Promise<Fields> {
@@ -24,10 +25,22 @@ export async function readFields(plan: Plan, backend: Backend, now: Instant): Pr
   }
   return {
     ...{ cells: grid.size, origin: toScenePoint(units, now.offset), cellSize: units.length, velocity, pressure, solid },
-    ...(scalar && { scalar: new Float32Array(await backend.read("scalar")).map((value) => value * scalar.unit) }),
+    ...(scalar && { scalar: Float32Array.from(await backend.read("scalar"), (value) => scalarIn(scalar, value)) }),
+    ...(plan.transport?.polymer && { polymerStress: await stressField(plan, backend) }),
     ...derivedFields(plan, flow),
     ...(averaging && meanFields(plan, await backend.read("averages"), now)),
   };
+}
+
+async function stressField(plan: Plan, backend: Backend): Promise<Float32Array> {
+  const { cellCount } = plan.grid;
+  const [stressIn, field] = [await readStresses(plan, backend, [[0, cellCount]]), new Float32Array(6 * cellCount)];
+  for (let index = 0; index < cellCount; index++)
+    field.set(
+      stressIn(index).map((part) => part * plan.units.pressure),
+      6 * index,
+    );
+  return field;
 }
 
 function derivedFields({ scene, grid, units }: Plan, flow: Numbers): Partial<Fields> {

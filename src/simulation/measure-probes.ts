@@ -4,6 +4,7 @@ import type { Plan } from "../plan/plan.ts";
 import type { Motion } from "../plan/state-records.ts";
 import { toScenePoint } from "../plan/units.ts";
 import { placeOf } from "../reference/contact/separation.ts";
+import { scalarIn, stressesAt } from "./measure-transport.ts";
 import { presentFlow, readProbes, type FlowSource, type MovingSolid } from "./probes.ts";
 import { readScalar } from "./scalar-probes.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -41,10 +42,12 @@ export async function probesAndLines(
     }));
   async function readNow(points: Vec3[]) {
     const flows = await read(presentFlow(backend), now.datum, points);
+    const stresses = plan.transport?.polymer && points.length > 0 && (await stressesAt(plan, backend, solids, points));
     return Promise.all(
       flows.map(async (flow, i) => ({
         ...flow,
-        ...(scalar && { scalar: scalar.unit * (await readScalar(plan, backend, points[i])) }),
+        ...(scalar && { scalar: scalarIn(scalar, await readScalar(plan, backend, points[i])) }),
+        ...(stresses && { polymerStress: stresses[i] }),
       })),
     );
   }

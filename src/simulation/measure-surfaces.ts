@@ -4,13 +4,28 @@ import { merged, surfacePoints, type SurfacePoint } from "../geometry/markers.ts
 import { toWorld } from "../geometry/quaternion.ts";
 import type { Surfel } from "../geometry/sampled/surfels.ts";
 import { distanceAndSlope, scaleOf, type Shape } from "../geometry/shape.ts";
-import { add, addScaled, cross, dot, normalise, scale, subtract, sum, total, type Vec3 } from "../geometry/vector.ts";
+import {
+  add,
+  addScaled,
+  axes,
+  cross,
+  dot,
+  normalise,
+  perAxis,
+  scale,
+  subtract,
+  sum,
+  total,
+  zero,
+  type Vec3,
+} from "../geometry/vector.ts";
 import type { Backend } from "../plan/backend.ts";
 import type { Plan } from "../plan/plan.ts";
 import { toScenePoint } from "../plan/units.ts";
 import { isInBox } from "../reference/common/grid.ts";
 import { placeOf } from "../reference/contact/separation.ts";
 import { pressureOf, type Instant } from "./measure-probes.ts";
+import { stressesAt } from "./measure-transport.ts";
 import { lagrangeWeights, readProbes, type FlowSource } from "./probes.ts";
 import type { Surface } from "./snapshot.ts";
 
@@ -40,12 +55,9 @@ export async function surfacesOf(plan: Plan, backend: Backend, now: Instant): Pr
       }))
       .filter(({ arm }) => isInBox(bounds, add(centre, arm)));
     const arms = patches.flatMap(({ arm, normal }) => distances.map((distance) => addScaled(arm, normal, distance)));
-    const readings = await readProbes(
-      plan,
-      source,
-      [],
-      arms.map((arm) => add(centre, arm)),
-    );
+    const places = arms.map((arm) => add(centre, arm));
+    const readings = await readProbes(plan, source, [], places);
+    const stresses = plan.transport?.polymer && (await stressesAt(plan, backend, [], places));
     const slips = readings.map(({ velocity }, i) =>
       subtract(velocity, add(motion.velocity, cross(motion.spin, arms[i]))),
     );
@@ -60,11 +72,14 @@ export async function surfacesOf(plan: Plan, backend: Backend, now: Instant): Pr
         sum(forSlope.map((weight, j) => scale(slips[first + j], weight))),
         fluid.viscosity * units.pressure,
       );
+      const elastic = stresses
+        ? sum(forValue.map((weight, j) => scale(tractionOf(stresses[first + j], normal), weight)))
+        : zero();
       return {
         position: toScenePoint(units, sum([centre, arm, now.offset])),
         normal,
         area: area * units.length ** (grid.dimensions - 1),
-        traction: addScaled(shear, normal, -dot(shear, normal) - pressure),
+        traction: addScaled(add(shear, elastic), normal, -dot(shear, normal) - pressure),
         pressure,
       };
     });
@@ -72,6 +87,9 @@ export async function surfacesOf(plan: Plan, backend: Backend, now: Instant): Pr
   }
   return surfaces;
 }
+
+const tractionOf = (stress: number[], normal: Vec3): Vec3 =>
+  perAxis((i) => total(axes.map((j) => stress[i === j ? i : 6 - i - j] * normal[j])));
 
 /** Pieces of about a cell, with their outward normals. A sheet has them on both sides. */
 function patchesOn(shape: Shape): (SurfacePoint & { normal: Vec3 })[] {

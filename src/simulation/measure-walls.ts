@@ -1,5 +1,5 @@
 // The loads on the faces of the box, and on a container.
-import { add, addScaled, cross, perAxis, scale, subtract, sum, zero } from "../geometry/vector.ts";
+import { add, addScaled, cross, perAxis, scale, subtract, sum, zero, type Vec3 } from "../geometry/vector.ts";
 import type { Backend } from "../plan/backend.ts";
 import { barrierCount, isBarrier } from "../plan/faces.ts";
 import { exteriorShare } from "../plan/fluid.ts";
@@ -30,6 +30,7 @@ export async function wallLoadsOf(
   datum: number,
   step: number,
   fromStructures: Reaction[],
+  fromPolymers: Vec3[] = [],
 ): Promise<Loads> {
   const { faces, units, grid, containerId } = plan;
   const [faceLinks, loads] = await Promise.all([backend.read("faceLinks"), backend.read("wallLoads")]);
@@ -59,7 +60,7 @@ export async function wallLoadsOf(
   const walls = barriers.map(([rank, face]) => {
     const { film, contact: ofBodies } = fromBodies(rank);
     const contact = add(ofBodies, fromStructures[rank]?.value ?? zero());
-    const force = sum([fromFluid.get(face) ?? zero(), contact, film]);
+    const force = sum([fromFluid.get(face) ?? zero(), contact, film, fromPolymers[rank] ?? zero()]);
     return {
       face: faceNames[face.number],
       force: scale(force, units.force),

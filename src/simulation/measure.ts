@@ -14,6 +14,7 @@ import { readFields } from "./measure-fields.ts";
 import { probesAndLines } from "./measure-probes.ts";
 import { measureStructures } from "./measure-structures.ts";
 import { surfacesOf } from "./measure-surfaces.ts";
+import { fieldTotalsOf } from "./measure-transport.ts";
 import { wallLoadsOf } from "./measure-walls.ts";
 import type { Snapshot, SnapshotOptions, StructureTotals } from "./snapshot.ts";
 
@@ -43,6 +44,7 @@ export async function measure(
   const isWet = plan.fluid.solver !== "none";
   const { report, reactions = [], ...elastic } = await measureStructures(plan, backend, options);
   const totals = elastic.structures?.[0];
+  const carried = await fieldTotalsOf(plan, backend, step);
   const { walls, container } = await wallLoadsOf(
     plan,
     backend,
@@ -50,6 +52,7 @@ export async function measure(
     datum,
     step,
     reactions.slice(reactionsOf(plan).barrier),
+    carried?.faceForces,
   );
   if (plan.containerId >= 0) Object.assign(reports[plan.containerId], container);
   for (const [id, own] of reactions.length > 0 ? reports.entries() : [])
@@ -75,7 +78,7 @@ export async function measure(
       totals?.maxOverlap,
     ),
     peakOverlap: largest(motions.map(({ peakOverlap }) => peakOverlap)),
-    bodies: (bodies ? present : []).map((id) => describeBody(plan, id, reports[id], now)),
+    bodies: (bodies ? present : []).map((id) => describeBody(plan, id, reports[id], now, carried?.warmths[id])),
     retired: motions.flatMap((motion, id) => {
       const { absence } = motion;
       return absence && absence !== none
@@ -83,6 +86,7 @@ export async function measure(
         : [];
     }),
     ...elastic,
+    ...carried?.published,
     ...(plan.flowPlane !== undefined && { flowRate: flowRateOf(plan, plan.flowPlane, tallies) }),
     ...(await probesAndLines(plan, backend, now)),
     ...(plan.averaging && bodies && { averages: await averagesOf(plan, backend, plan.averaging) }),
@@ -90,7 +94,7 @@ export async function measure(
     walls,
     ...(plan.fluid.meanVelocity && { drivingForce: scale(meanFlow.force, units.forcePerVolume) }),
     ...(shear && {
-      rheology: rheologyOf(plan, shear, present.map((id) => reports[id]).concat(report ?? [])),
+      rheology: rheologyOf(plan, shear, present.map((id) => reports[id]).concat(report ?? []), carried?.stress),
     }),
     ...(plan.scene.settings.output.profile && { profile: profileOf(plan, tallies) }),
     ...(fields && grid.cellCount > 0 && { fields: await readFields(plan, backend, now) }),

@@ -72,7 +72,7 @@ export async function readProbes(
   }));
 }
 
-function recipeFor(plan: Plan, solids: MovingSolid[], point: Vec3): Recipe {
+export function recipeFor(plan: Plan, solids: MovingSolid[], point: Vec3): Recipe {
   // A probe does not look across a sliding face.
   const [x, y, z] = plan.grid.periodic;
   const grid: Grid = { ...plan.grid, periodic: [x, y && plan.slideSpeed === 0, z] };

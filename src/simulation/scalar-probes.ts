@@ -1,13 +1,16 @@
 import { boxVolume } from "../geometry/box.ts";
 import { solveLinear } from "../geometry/linear.ts";
-import { add, dot, length, perAxis, subtract, total, type Vec3 } from "../geometry/vector.ts";
+import { add, axes, clamp, dot, length, perAxis, subtract, total, type Vec3 } from "../geometry/vector.ts";
 import type { Backend, Span } from "../plan/backend.ts";
 import { cellAt, cellIndex, cellWithin, centreOf } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
 import { coefficientPlanes, roomForSolves } from "../plan/systems.ts";
+import { carriedScalarOf } from "../plan/transport.ts";
 import { isInBox } from "../reference/common/grid.ts";
 
 const reach = 2.6;
+/** A cell that a body has covered drains slowly below this volume, and is no longer of the fluid. */
+const traceOfFluid = 0.02;
 /** Keeps the fit determined where few open cells are near. */
 const ridge = 1e-9;
 
@@ -26,16 +29,10 @@ export async function readScalar(plan: Plan, backend: Backend, point: Vec3): Pro
     }))
     .filter(({ cell, offset }) => isInBox(grid, cell) && length(offset) < reach)
     .sort((a, b) => length(a.offset) - length(b.offset));
-  const plane = coefficientPlanes.fraction * roomForSolves(plan).pyramid;
+  const spansFrom = (first: number) => near.map(({ index }): Span => [first + index, 1]);
   const [values, fractions] = await Promise.all([
-    backend.read(
-      "scalar",
-      near.map(({ index }): Span => [index, 1]),
-    ),
-    backend.read(
-      "coefficients",
-      near.map(({ index }): Span => [plane + index, 1]),
-    ),
+    backend.read("scalar", spansFrom(0)),
+    readOpenShares(plan, backend, spansFrom),
   ]);
   if (near.every(({ offset }, i) => fractions[i] === 0 || length(offset) > Math.sqrt(grid.dimensions)))
     return values[0];
@@ -55,8 +52,28 @@ export async function readScalar(plan: Plan, backend: Backend, point: Vec3): Pro
   const matrix = ranks.map((i) =>
     ranks.map((j) => sumOf(({ terms }) => terms[i] * terms[j]) + (i === j ? i * ridge : 0)),
   );
-  return solveLinear(
+  const [fitted] = solveLinear(
     matrix,
     ranks.map((i) => sumOf(({ terms, value }) => terms[i] * value)),
-  )[0];
+  );
+  // In open fluid a fit must not overshoot at a front that the scheme has kept bounded.
+  const isAmidFluid =
+    plan.transport &&
+    fractions.every((share) => share > 0.9) &&
+    axes.every(
+      (axis) =>
+        grid.periodic[axis] || axis >= grid.dimensions || Math.min(point[axis], grid.size[axis] - point[axis]) >= 0.5,
+    );
+  return isAmidFluid ? clamp(fitted, Math.min(...values), Math.max(...values)) : fitted;
+}
+
+async function readOpenShares(plan: Plan, backend: Backend, spansFrom: (first: number) => Span[]): Promise<number[]> {
+  if (!plan.transport)
+    return [
+      ...(await backend.read("coefficients", spansFrom(coefficientPlanes.fraction * roomForSolves(plan).pyramid))),
+    ];
+  const { first, planes, hasHolders } = carriedScalarOf(plan);
+  const read = (plane: number) => backend.read("carried", spansFrom(plane * plan.grid.cellCount));
+  const [volumes, clearances] = await Promise.all([read(first), hasHolders && read(planes.clearance)]);
+  return [...volumes].map((volume, i) => (volume < traceOfFluid || (clearances && clearances[i] < 0) ? 0 : volume));
 }

@@ -37,6 +37,10 @@ export interface Snapshot {
   walls: { face: string; force: Vec3; contactForce: Vec3 }[];
   /** Under `fluid.meanVelocity`, the force per volume that holds it. */
   drivingForce?: Vec3;
+  /** With a scalar in time: its mean over the fluid, and what flows into the fluid in unit time through each face, such as `xMin`. */
+  scalar?: { mean: number; flows: Record<string, number> };
+  /** With polymers: their largest mean square length, over that at rest. */
+  maxStretch?: number;
   /** Under a steady shear. */
   rheology?: Rheology;
   /** With `output.profile`: means over each plane of cells. */
@@ -50,6 +54,8 @@ interface PointReading {
   velocity: Vec3;
   pressure: number;
   scalar?: number;
+  /** xx, yy, zz, yz, zx, xy. */
+  polymerStress?: number[];
 }
 
 /** Against `output.reference`. */
@@ -97,6 +103,8 @@ export interface BodySnapshot {
   stresslet: number[];
   /** With a scalar: what flows out of the body in unit time. */
   scalarFlow?: number;
+  /** Its own value, if it has a capacity. */
+  scalar?: number;
   /** Those of its image in the box. */
   inBox: { position: Vec3; velocity: Vec3 };
   /** Of the sphere of equal volume. */
@@ -175,6 +183,8 @@ export interface Fields {
   /** 1 inside a body. */
   solid: Uint8Array;
   scalar?: Float32Array;
+  /** Six values for each cell: xx, yy, zz, yz, zx, xy. */
+  polymerStress?: Float32Array;
   /** Those of `output.derived`. */
   vorticity?: Float32Array;
   qCriterion?: Float32Array;

@@ -5,6 +5,7 @@ import { readyPasses, seedPasses, startingPasses, type Pass } from "../plan/pass
 import type { Plan } from "../plan/plan.ts";
 import { isStarter, needsPressure, starterOf } from "../plan/projection.ts";
 import { systemOf } from "../plan/systems.ts";
+import { isSteady } from "../scene/schema.ts";
 import { converge, runBeforeStart, solveSteady, type Convergence } from "./solve.ts";
 
 /** The lattice smooths away what its start leaves of an error, as sound. */
@@ -25,7 +26,7 @@ export async function start(plan: Plan, backend: Backend): Promise<Outset> {
   await backend.load(first);
   await writeAll(backend, initialState(plan));
   const [started, warnings] = [performance.now(), [] as string[]];
-  if (plan.scalar) {
+  if (isSteady(plan.scene.settings)) {
     const convergence = await solveSteady(plan, backend, (message) => warnings.push(message));
     return { convergence, warnings, seconds: (performance.now() - started) / 1000 };
   }

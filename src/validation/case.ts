@@ -62,6 +62,9 @@ export interface Case {
 /** A reference value with a relative tolerance. */
 export const within = (share: number, reference: number) => ({ reference, tolerance: Math.abs(share * reference) });
 
+/** A trend, as 1 if it is seen. */
+export const holds = (isSeen: boolean) => ({ measured: Number(isSeen), reference: 1, tolerance: 0 });
+
 export async function runCase(
   chosen: Case,
   platform: Platform,

@@ -13,7 +13,9 @@ import { fibreMat } from "./cases/fibre-mat.ts";
 import { fibreOrbits } from "./cases/fibre-orbits.ts";
 import { channelFocusing, ductFocusing } from "./cases/focusing.ts";
 import { gaoBeams } from "./cases/gao-beams.ts";
+import { heatedCavity } from "./cases/heated-cavity.ts";
 import { hinderedSettling } from "./cases/hindered-settling.ts";
+import { hotSphere } from "./cases/hot-sphere.ts";
 import { jefferyOrbit } from "./cases/jeffery-orbit.ts";
 import { meshAndPoints } from "./cases/mesh-and-points.ts";
 import { pillarPassage } from "./cases/pillar-passage.ts";
@@ -22,6 +24,9 @@ import { plateBending } from "./cases/plate-bending.ts";
 import { poiseuille } from "./cases/poiseuille.ts";
 import { multigridCycles, poissonHoles } from "./cases/poisson-holes.ts";
 import { poissonTiltedSquare } from "./cases/poisson-tilted-square.ts";
+import { polymerChannel } from "./cases/polymer-channel.ts";
+import { polymerCylinder } from "./cases/polymer-cylinder.ts";
+import { scalarFront } from "./cases/scalar-front.ts";
 import { settledBed } from "./cases/settled-bed.ts";
 import { settlingDisc } from "./cases/settling-disc.ts";
 import { settlingSphere } from "./cases/settling-sphere.ts";
@@ -77,4 +82,9 @@ export const cases: Case[] = [
   poissonHoles,
   poissonTiltedSquare,
   multigridCycles,
+  heatedCavity,
+  hotSphere,
+  scalarFront,
+  polymerChannel,
+  polymerCylinder,
 ];

@@ -28,6 +28,7 @@ import {
 } from "../../output/picture/view.ts";
 import type { Span } from "../../plan/backend.ts";
 import { packRecords } from "../../plan/records.ts";
+import { when } from "../../plan/stages.ts";
 import type { ArrayName } from "../../plan/state.ts";
 import { readDatum } from "../../simulation/measure.ts";
 import type { Run } from "../../simulation/simulation.ts";
@@ -77,7 +78,12 @@ export function gpuView({ plan, backend, simulation }: Run, { facts, share }: Re
       primitive: { topology: "triangle-strip" },
       depthStencil: { format: depthFormat, depthWriteEnabled: true, depthCompare: "less-equal" },
     });
-  const sampling = stage(sliceValuesCode, ["flow", "scalar"], values, computing);
+  const sampling = stage(
+    sliceValuesCode(plan),
+    ["flow", "scalar", ...when(plan.transport?.polymer, "carried")],
+    values,
+    computing,
+  );
   const slice = stage(drawSliceCode(plan), ["bodies", "motions", ...formReads(plan)], values, drawing);
   const bodies = stage(drawBodiesCode(plan), ["bodies", "motions", ...formReads(plan)], kindBuffer, drawing);
   const mostSprites = total(

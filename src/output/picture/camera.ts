@@ -36,7 +36,7 @@ export interface Projection {
 /** Room for the axes' labels and, below, the colour bars. */
 const margin = { left: 58, right: 30, top: 22, bottom: 96 };
 
-export function layoutOf({ grid, units, gravity, shear, fluid, scalar }: Plan): Layout {
+export function layoutOf({ grid, units, gravity, shear, fluid, scalar, transport }: Plan): Layout {
   const { dimensions } = grid;
   const falling = gravity.findLastIndex((part) => part !== 0);
   const upAxis = dimensions === 2 ? 1 : falling >= 0 ? falling : (shear?.gradientAxis ?? 2);
@@ -48,6 +48,7 @@ export function layoutOf({ grid, units, gravity, shear, fluid, scalar }: Plan): 
     upAxis,
     quantities: [
       ...when(scalar, "scalar"),
+      ...when(transport?.polymer, "polymerStress"),
       ...when(fluid.density, "speed", "vorticity", "pressure", "qCriterion"),
       "none",
     ],

@@ -8,7 +8,15 @@ import { formatPath } from "../../scene/errors.ts";
 import { depthAxis, homeCamera, type Camera, type Layout } from "./camera.ts";
 import { stopsPerMap, type MapName } from "./colours.ts";
 
-export const sliceQuantities = ["speed", "vorticity", "pressure", "qCriterion", "scalar", "none"] as const;
+export const sliceQuantities = [
+  "speed",
+  "vorticity",
+  "pressure",
+  "qCriterion",
+  "scalar",
+  "polymerStress",
+  "none",
+] as const;
 export const bodyColourings = ["speed", "size", "kind"] as const;
 
 export interface View {
@@ -62,15 +70,18 @@ export function sliceScale({ units, scalar }: Plan, view: View, values: Float32A
       map: "ember",
       low: sorted[0],
       high: sorted[sorted.length - 1],
-      zero: 0,
+      zero: scalar ? -scalar.base / scalar.unit : 0,
       unit: scalar?.unit ?? 1,
     };
   }
   const zero = view.quantity === "pressure" ? datum : 0;
   const sizes = values.map((value) => Math.abs(value - zero)).sort();
-  const reach = sizes[Math.floor((view.quantity === "speed" ? 0.999 : 0.98) * sizes.length)] || 0;
+  const reach =
+    sizes[Math.floor((["speed", "polymerStress"].includes(view.quantity) ? 0.999 : 0.98) * sizes.length)] || 0;
   if (view.quantity === "speed")
     return { title: "Fluid speed", map: "sea", low: 0, high: reach, zero, unit: units.speed };
+  if (view.quantity === "polymerStress")
+    return { title: "Polymer stress (trace)", map: "ember", low: 0, high: reach, zero, unit: units.pressure };
   const [title, unit] =
     view.quantity === "pressure"
       ? ["Pressure", units.pressure / 3]

@@ -10,7 +10,7 @@ import { isInBox, slidingLap } from "../common/grid.ts";
 import { frameOf } from "./rigid.ts";
 
 /** Each cell whose centre is less than `margin` outside a body, with the body's velocity there and the patch that visits it. */
-export function* nearbyCells(plan: Plan, { bodies, motions }: State, { step }: Clock, margin = 0) {
+export function* nearbyCells(plan: Plan, { bodies, motions }: State, { step }: Clock, margin = 0, isOnce = false) {
   const { grid, slideSpeed } = plan;
   const slide = slideSpeed * step;
   for (const [id, motion] of motions.entries()) {
@@ -22,9 +22,12 @@ export function* nearbyCells(plan: Plan, { bodies, motions }: State, { step }: C
     const reach = perAxis((axis) =>
       axis < grid.dimensions ? Math.ceil(extent(axis) + margin) + Number(axis === 0 && slideSpeed !== 0) : 0,
     );
-    const block = shape.isHollow ? grid : { ...grid, size: perAxis((axis) => 2 * reach[axis] + 1) };
+    const isWhole = (axis: number) =>
+      shape.isHollow || (isOnce && grid.periodic[axis] && 2 * reach[axis] >= grid.size[axis]);
+    const block = { ...grid, size: perAxis((axis) => (isWhole(axis) ? grid.size[axis] : 2 * reach[axis] + 1)) };
+    const middle = shape.isHollow ? motion.cell : perAxis((axis) => block.size[axis] >> 1);
     for (let i = 0; i < block.size[0] * block.size[1] * block.size[2]; i++) {
-      const away = subtract(cellAt(block, i), shape.isHollow ? motion.cell : reach);
+      const away = subtract(cellAt(block, i), middle);
       const [cell, offset] = [add(motion.cell, away), subtract(centreOf(grid, away), motion.fraction)];
       const lap = slidingLap(plan, cell[1]);
       cell[0] -= lap * Math.floor(slide);

@@ -4,11 +4,11 @@ import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { forceOnCells } from "./faces.ts";
 
-export function holdMeanFlow(plan: Plan, { motions, faceLinks, meanFlow, tetherPatches }: State): void {
+export function holdMeanFlow(plan: Plan, { motions, faceLinks, meanFlow, tetherPatches, fieldTallies }: State): void {
   const { grid, faces } = plan;
   const pushes = motions.filter(({ absence }) => !absence).map(({ push }) => push);
   const taken = add(forceOnCells(plan, faceLinks, 0, faces.cellCount), sum(tetherPatches.map(({ force }) => force)));
-  const lost = subtract(taken, sum(pushes));
+  const lost = subtract(taken, sum([...pushes, ...fieldTallies.map(({ force }) => force)]));
   const madeUp = scale(meanFlow[0].shortfall, meanFlowResponse);
   meanFlow[0] = {
     force: perAxis((axis) =>

@@ -10,6 +10,7 @@ import type { State } from "../../plan/state.ts";
 import { interiorOf } from "../bodies/interior.ts";
 import { reportFault } from "../common/faults.ts";
 import { tileOf } from "../coupling/tiles.ts";
+import { fieldForceOn } from "../transport/push-fluid.ts";
 import { regularised } from "./collision.ts";
 import { portOf } from "./populations.ts";
 import { spongeOf } from "./sponge.ts";
@@ -46,6 +47,7 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
   for (let index = 0; index < grid.cellCount; index++) {
     const cell = cellAt(grid, index);
     force.set(uniformDrive ?? driveAt(index));
+    for (let axis = 0; plan.transport?.pushes && axis < 3; axis++) force[axis] += fieldForceOn(state, index, axis);
     const isNearMarker = state.tileStamps[tileOf(plan, cell)] === clock.step + 1;
     for (let axis = 0; isNearMarker && axis < grid.dimensions; axis++) {
       force[axis] += coupling.forceUnit * state.force[grid.dimensions * index + axis];
@@ -87,7 +89,7 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
         (1 - oddRate / 2) * weight * 3 * push;
     }
 
-    if (isNearMarker || isSampled || clock.isReported) flow.set([ux, uy, uz, density], 4 * index);
+    if (plan.transport || isNearMarker || isSampled || clock.isReported) flow.set([ux, uy, uz, density], 4 * index);
     if (!(speedSquared <= speedLimit ** 2)) reportFault(state, clock, "fluidSpeed", index);
   }
 }

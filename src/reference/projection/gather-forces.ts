@@ -5,6 +5,7 @@ import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { interiorOf } from "../bodies/interior.ts";
+import { fieldForceOn } from "../transport/push-fluid.ts";
 import { Staggered } from "./staggered.ts";
 
 export function gatherForces(plan: Plan, state: State, { step }: Clock): void {
@@ -16,7 +17,9 @@ export function gatherForces(plan: Plan, state: State, { step }: Clock): void {
       field.set(
         field.planes.drive + axis,
         cell,
-        interiorOf(plan, state, cell) * given[axis] + coupling.forceUnit * spread(axis),
+        interiorOf(plan, state, cell) * given[axis] +
+          fieldForceOn(state, index, axis) +
+          coupling.forceUnit * spread(axis),
       );
     }
     field.set(field.planes.damping, cell, coupling.dampingUnit * spread(grid.dimensions));

@@ -1,0 +1,39 @@
+// What each body gave the fluid in the last step, patch by patch.
+import type { Plan } from "../../src/plan/plan.ts";
+import { claimReach } from "../../src/plan/scalar.ts";
+import { formReads } from "../bodies/distance.ts";
+import { nearbyCellsCode } from "../bodies/nearby-cells.ts";
+import { wgsl, type Kernel } from "../kernel.ts";
+import { aroundCode, linkCode, linkReads } from "./links.ts";
+import { surfaceCode, tieCode } from "./surfaces.ts";
+
+export const gatherScalar = (plan: Plan): Kernel => ({
+  threads: plan.coupling.patchCount,
+  reads: ["bodies", "motions", "patchOwners", "claims", "carried", ...linkReads(plan), ...formReads(plan)],
+  writes: ["patches"],
+  code: wgsl`
+    ${nearbyCellsCode(plan, claimReach, { ending: "patches[patchId].scalarFlow = outflow;", isOnce: true })}
+    ${linkCode(plan, 0.5)}
+    ${surfaceCode(plan)}
+    ${tieCode(plan)}
+    ${aroundCode(plan)}
+
+    var<private> here: u32;
+    var<private> outflow: f32;
+
+    fn visitLink(normal: vec3i, link: Link) {
+      let other = cellIndex(link.cell);
+      if isHeld(other) { return; }
+      let tie = tieOf(other, here);
+      outflow += link.share * tie.x * (tie.y - exposureIn(other));
+    }
+
+    fn visitFace(normal: vec3i, rank: u32) {}
+
+    fn visit(nearby: Nearby, body: Body) {
+      here = cellIndex(nearby.cell);
+      if (claims[here] & 0xffffff) != nearby.id { return; }
+      outflow += gainIn(here);
+      if isHeld(here) { visitAround(nearby.cell); }
+    }`,
+});

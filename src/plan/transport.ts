@@ -1,0 +1,197 @@
+// The fields that ride on the flow: the scalar in time, and the polymers' conformation.
+import { volumeOf } from "../geometry/shape.ts";
+import { largest } from "../geometry/vector.ts";
+import { brief } from "../scene/errors.ts";
+import { dependsOn, evaluate, type Formula } from "../scene/formula.ts";
+import { refusal } from "../scene/scene.ts";
+import { isSteady, type FormulaText } from "../scene/schema.ts";
+import { entryOf, type PlacedBody } from "./draft.ts";
+import { formulaFrom } from "./formulas.ts";
+import type { Domain } from "./grid.ts";
+import type { Plan } from "./plan.ts";
+import { ambientValue, surveyScalar } from "./scalar-survey.ts";
+import type { Scalar } from "./scalar.ts";
+import { when } from "./stages.ts";
+import { Warmth } from "./state-records.ts";
+import { survey } from "./survey.ts";
+import { elasticWaveSpeed, leastCapacityDepth } from "./transport-step.ts";
+import { toScenePoint } from "./units.ts";
+
+/** A field's planes of `carried`: the volume of fluid in each cell, its components, and then a draft of them all. */
+export interface Carrier {
+  first: number;
+  components: number;
+  subSteps: number;
+}
+
+export interface CarriedScalar extends Carrier {
+  /** Whether any body holds a value, whether any has a capacity, and whether any is insulated or gives a flux. */
+  hasHolders: boolean;
+  hasCapacities: boolean;
+  hasShelters: boolean;
+  /** Whether the surfaces or their conditions change from step to step. */
+  isChanging: boolean;
+  /** The least share of a link that a surface of fixed value leaves. */
+  thinnest: number;
+  /** The force is -expansion (S - reference) g. `lift` is the numerator of Rayleigh's number. */
+  buoyancy?: { expansion: number; reference: number; lift: number };
+  planes: Record<SurfacePlane, number>;
+}
+
+export interface CarriedPolymer extends Carrier {
+  /** The stress is the modulus times the conformation less the identity. */
+  modulus: number;
+  relaxationTime: number;
+  waveSpeed: number;
+}
+
+export interface Transport {
+  scalar?: CarriedScalar;
+  polymer?: CarriedPolymer;
+  planeCount: number;
+  /** Whether the fields act on the fluid. */
+  pushes: boolean;
+}
+
+/** In cells. From this far, a surface changes nothing. */
+export const farAway = 1.75;
+
+/**
+ * Each plane, with its value where no body is near. `clearance` and `shelter` are distances from the nearest body, if that holds a value and if it does not. `amount` is its value or
+ * flux, `room` the cell's open share and `influx` what the flux brings. Over a step, `exposure` is the cell's mean value and `gain` what
+ * its body gave the fluid there, other than by conduction.
+ */
+export const unusedPlanes = {
+  amount: 0,
+  gain: 0,
+  clearance: farAway,
+  exposure: 0,
+  shelter: farAway,
+  room: 1,
+  influx: 0,
+};
+export type SurfacePlane = keyof typeof unusedPlanes;
+
+/** Of the band of distances over which a face opens. */
+export const narrowestBand = 0.1;
+/** The most that a crowded cell's outflow is raised, and how empty a cell may be and still conduct in full. */
+export const fullest = 1.5;
+export const emptiest = 0.8;
+/** A sampled body that has to be thickened by more than this is a thin plate there. */
+export const thinPlate = 0.2;
+/** A body's own value changes in multiples of this, and keeps the rest for later. */
+export const valueGrain = 2 ** -20;
+export const cellsPerFieldTally = 256;
+
+/** The row and column of each stored entry of the conformation's Cholesky factor. 2D has the first three. */
+export const factorEntries = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [2, 0],
+  [2, 1],
+  [2, 2],
+];
+
+/** The sub-steps stay bounded up to this multiple of the expected speed. */
+export const speedMargin = 1.5;
+const mostSubSteps = 2000;
+
+type Setting = Pick<Plan, "scene" | "units" | "grid" | "speed" | "bodies" | "slideSpeed" | "scalar" | "steps">;
+
+export function planTransport(setting: Setting, domain: Domain, placed: PlacedBody[]): Transport | undefined {
+  const { scene, units, grid, speed, steps } = setting;
+  const given = scene.settings.fluid?.polymer;
+  const scalar = setting.scalar && !isSteady(scene.settings) ? carriedScalar(setting, setting.scalar) : undefined;
+  if (scalar && scene.settings.scalar?.expansion) scalar.buoyancy = buoyancyOf(setting, domain, placed);
+  const first = scalar ? largest(Object.values(scalar.planes), 3) + 1 : 0;
+  const polymer = given && {
+    ...{ first, components: 3 * (grid.dimensions - 1), subSteps: Math.ceil(drainedByFlow(setting)) || 1 },
+    modulus: given.viscosity / given.relaxationTime / units.pressure,
+    relaxationTime: given.relaxationTime / units.time,
+    waveSpeed: elasticWaveSpeed(scene.settings, domain, placed, speed * units.speed, steps * units.time) / units.speed,
+  };
+  if (!scalar && !polymer) return undefined;
+  const planeCount = first + (polymer ? 2 * (1 + polymer.components) : 0);
+  return { scalar, polymer, planeCount, pushes: Boolean(polymer ?? scalar?.buoyancy) };
+}
+
+/** The share of a cell's content that a step may take from it, with the limiter's factor of two. Bounds hold while this is under 1. */
+const drainedByFlow = ({ grid, speed }: Setting) => 2 * Math.sqrt(grid.dimensions) * speedMargin * speed;
+
+function buoyancyOf(
+  { scene, units, steps, scalar }: Setting,
+  domain: Domain,
+  placed: PlacedBody[],
+): CarriedScalar["buoyancy"] {
+  const [{ base, unit }, duration] = [scalar as Scalar, steps * units.time];
+  const { expansion = 0, reference = ambientValue(scene, domain) } = scene.settings.scalar ?? {};
+  const { least, most } = surveyScalar(scene, domain, placed, duration);
+  const height = largest(domain.size.filter((_, axis) => scene.settings.gravity?.[axis])) / units.length;
+  const gravity = survey(scene, domain, duration).topGravity / units.acceleration;
+  return {
+    expansion: expansion * unit,
+    reference: (reference - base) / unit,
+    lift: Math.abs(expansion) * (most - least) * gravity * height ** 3,
+  };
+}
+
+function carriedScalar(setting: Setting, scalar: Scalar): CarriedScalar {
+  const { scene, grid, speed, bodies, slideSpeed } = setting;
+  const conditions = [...new Set(scalar.surfaces.map(({ condition }) => scalar.conditions[condition]))];
+  const [hasHolders, hasShelters] = [true, false].map((wanted) => conditions.some(({ isValue }) => isValue === wanted));
+  const capacityDepth = leastCapacityDepth(scene, bodies);
+  const hasCapacities = capacityDepth < Infinity;
+  const moves = bodies.some(({ isFree, arm }) => isFree || arm) || (bodies.length > 0 && slideSpeed !== 0);
+
+  // All of a cut cell's outflow may pass through its one open face.
+  const byFlow = Math.max(drainedByFlow(setting), hasShelters && moves ? 2 * grid.dimensions * speedMargin * speed : 0);
+  // A cell in a corner is half as far from the faces as from its neighbours.
+  const subSteps = Math.ceil(byFlow + 3 * grid.dimensions * scalar.diffusivity + 4 * scalar.reaction);
+  if (subSteps > mostSubSteps) {
+    const cause = `the scalar would need ${brief(subSteps)} sub-steps in each step, and can take ${mostSubSteps}.`;
+    throw refusal(scene, ["time", "step"], `${cause} Shorten the step, or remove it to have it chosen.`);
+  }
+  const used = [
+    ...when(bodies.length > 0, "amount", "gain"),
+    ...when(hasHolders, "clearance", "exposure"),
+    ...when(hasShelters, "shelter", "room", "influx"),
+  ];
+  return {
+    ...{ first: 0, components: 1, subSteps, hasHolders, hasShelters, hasCapacities },
+    isChanging: moves || hasCapacities || conditions.some(({ formula }) => dependsOn(formula, "t")),
+    // Each unit of area has about 1.5 links, which together may not draw more than the body holds.
+    thinnest: Math.max(0.01, (1.5 * scalar.diffusivity) / capacityDepth),
+
+    planes: Object.fromEntries(used.map((name, i) => [name, 4 + i])) as CarriedScalar["planes"],
+  };
+}
+
+export const carriedScalarOf = ({ transport }: Plan) => transport?.scalar as CarriedScalar;
+export const polymerOf = ({ transport }: Plan) => transport?.polymer as CarriedPolymer;
+
+/** The projection solver stretches the polymers twice in a step, before and after it carries them. */
+export const stretchDuration = ({ fluid }: Plan): number => (fluid.solver === "projection" ? 0.5 : 1);
+
+/**
+ * Over a duration, the share of the polymers that relax and start afresh, and the mean and variance of their ages at its end.
+ * With these a steady shear has its exact stress, however long the step.
+ */
+export function renewalOver(duration: number, relaxationTime: number) {
+  const x = duration / relaxationTime;
+  const [age, variance] =
+    x < 1e-3 ? [0.5 - x / 12, 1 / 12] : [1 / x - 1 / Math.expm1(x), 1 / x ** 2 - 1 / (2 * Math.sinh(x / 2)) ** 2];
+  return { renewed: -Math.expm1(-x), age: age * duration, variance: variance * duration ** 2 };
+}
+
+/** Each body's own value and capacity, in lattice units. */
+export function initialWarmths({ scene, bodies, units, scalar }: Plan): Warmth[] {
+  const { base, unit } = scalar as Scalar;
+  const formulas = new Map<FormulaText | undefined, Formula>();
+  return bodies.map((body) => {
+    const { capacity = 0, initial = scene.settings.scalar?.initial } = entryOf(scene, body).scalar ?? {};
+    if (!formulas.has(initial)) formulas.set(initial, formulaFrom(initial));
+    const value = evaluate(formulas.get(initial) as Formula, toScenePoint(units, body.position), 0);
+    return { value: capacity && (value - base) / unit, creep: 0, capacity: capacity * volumeOf(body.shape) };
+  });
+}

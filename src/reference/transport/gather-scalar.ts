@@ -1,0 +1,25 @@
+import { cellAt } from "../../plan/grid.ts";
+import type { Clock } from "../../plan/passes.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { claimReach } from "../../plan/scalar.ts";
+import type { State } from "../../plan/state.ts";
+import { nearbyCells } from "../bodies/nearby-cells.ts";
+import { Links } from "./links.ts";
+import { surfacesOf } from "./surfaces.ts";
+
+export function gatherScalar(plan: Plan, state: State, clock: Clock): void {
+  const links = new Links(plan, state, clock, 0.5);
+  const { gain, exposure, isHeld, tieOf } = surfacesOf(links);
+  for (const [patchId, id] of state.patchOwners.entries())
+    if (!state.motions[id].absence) state.patches[patchId].scalarFlow = 0;
+  for (const { id, index, patchId } of nearbyCells(plan, state, clock, claimReach, true)) {
+    if ((state.claims[index] & 0xffffff) !== id) continue;
+    state.patches[patchId].scalarFlow += gain[index];
+    if (!isHeld(index)) continue;
+    links.visitAround(cellAt(plan.grid, index), (_, { index: other, share }) => {
+      if (isHeld(other)) return;
+      const { conductance, value } = tieOf(other, index);
+      state.patches[patchId].scalarFlow += share * conductance * (value - exposure[other]);
+    });
+  }
+}

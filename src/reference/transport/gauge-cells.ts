@@ -1,0 +1,55 @@
+import { separation } from "../../geometry/box.ts";
+import { toBody, toWorld } from "../../geometry/quaternion.ts";
+import { distanceAndSlope, signedDistance } from "../../geometry/shape.ts";
+import { add, addScaled, clamp, subtract, type Vec3 } from "../../geometry/vector.ts";
+import { centreOf } from "../../plan/grid.ts";
+import type { Clock } from "../../plan/passes.ts";
+import type { Plan } from "../../plan/plan.ts";
+import type { Scalar } from "../../plan/scalar.ts";
+import { none, type State } from "../../plan/state.ts";
+import { farAway, thinPlate } from "../../plan/transport.ts";
+import { solidOf } from "../bodies/interior.ts";
+import { frameOf } from "../bodies/rigid.ts";
+import { Links } from "./links.ts";
+import { surfacesOf } from "./surfaces.ts";
+
+const unclaimed = { distance: farAway, amount: 0, holds: false };
+
+export function gaugeCells(plan: Plan, state: State, clock: Clock): void {
+  const [{ grid, slideSpeed }, { conditions }] = [plan, plan.scalar as Scalar];
+  const links = new Links(plan, state, clock, clock.round === 1 ? 0 : 0.5);
+  const { volume, value, clearance, shelter, amount, gain, isHeld, amountOf } = surfacesOf(links);
+
+  function gaugeOf(centre: Vec3, id: number) {
+    const [{ shape, position, orientation }, body] = [solidOf(plan, state, id), state.bodies[id]];
+    const slide = Math.round((centre[1] - position[1]) / grid.size[1]) * slideSpeed * (clock.step + 1 - clock.round);
+    const offset = shape.isHollow ? subtract(centre, position) : separation(grid, add(position, [slide, 0, 0]), centre);
+    const frame = frameOf(body, orientation);
+    const point = toBody(frame, offset);
+    const [{ distance, slope }, { value: own = 0, creep = 0 }] = [
+      distanceAndSlope(shape, point),
+      state.warmths[id] ?? {},
+    ];
+    const gauge = {
+      distance: shape.isHollow ? -distance : distance,
+      amount: own + creep + amountOf(body, addScaled(centre, toWorld(frame, slope), -distance)),
+      holds: conditions[body.condition].isValue,
+    };
+    if (shape.form && !shape.isHollow && distance > -0.5) {
+      const thickening = clamp(0.5 + signedDistance(shape, addScaled(point, slope, -distance - 0.5)), 0, 1) / 2;
+      gauge.distance -= thickening;
+      if (!gauge.holds && thickening > thinPlate && gauge.distance < 0) gauge.distance = -farAway;
+    }
+    return gauge.distance < farAway ? gauge : unclaimed;
+  }
+
+  links.eachCell((cell, index) => {
+    const claim = state.claims[index];
+    const gauge = claim === none ? unclaimed : gaugeOf(centreOf(grid, cell), claim & 0xffffff);
+    const holds = gauge.holds && gauge.distance < 0;
+    gain[index] = holds && !isHeld(index) ? volume[index] * (gauge.amount - value[index]) : 0;
+    if (holds || (gauge.holds && isHeld(index))) value[index] = gauge.amount;
+    [clearance[index], shelter[index]] = gauge.holds ? [gauge.distance, farAway] : [farAway, gauge.distance];
+    amount[index] = gauge.amount;
+  });
+}

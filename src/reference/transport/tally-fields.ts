@@ -1,0 +1,28 @@
+import { add, perAxis, toVec3, total } from "../../geometry/vector.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { blank } from "../../plan/records.ts";
+import { FieldTally } from "../../plan/state-records.ts";
+import type { State } from "../../plan/state.ts";
+import type { Transport } from "../../plan/transport.ts";
+import { partsOf, polymersIn, strainOf } from "./conformation.ts";
+import { fieldForceOn } from "./push-fluid.ts";
+import { surfacePlanes } from "./surfaces.ts";
+
+export function tallyFields(plan: Plan, state: State): void {
+  const [{ scalar, polymer }, { fieldTallies }] = [plan.transport as Transport, state];
+  const [planes, polymers] = [scalar && surfacePlanes(plan, state), polymer && polymersIn(plan, state)];
+  for (const thread of fieldTallies.keys()) fieldTallies[thread] = blank(FieldTally);
+  for (let index = 0; index < plan.grid.cellCount; index++) {
+    const tally = fieldTallies[index % fieldTallies.length];
+    tally.force = perAxis((axis) => tally.force[axis] + fieldForceOn(state, index, axis));
+    if (planes && planes.clearance[index] >= 0) {
+      tally.volume += planes.volume[index];
+      tally.content += planes.volume[index] * planes.value[index];
+    }
+    if (!polymers) continue;
+    const parts = partsOf(strainOf(polymers.entriesIn(index)));
+    tally.normalStrain = add(tally.normalStrain, toVec3(parts));
+    tally.shearStrain = add(tally.shearStrain, toVec3(parts.slice(3)));
+    tally.topTrace = Math.max(tally.topTrace, plan.grid.dimensions + total(parts.slice(0, 3)));
+  }
+}
