@@ -23,7 +23,7 @@ export interface Overview {
   steps: number;
   /** The top speed expected. */
   speed: number;
-  /** Of that speed, and the largest body or else the box's shortest side. */
+  /** Of that speed, and the largest body or else the least distance between faces. */
   reynolds: number | null;
   mach: number | null;
   /** With a scalar in time. Rayleigh's number is of the range of the values given, and the box's height. */

@@ -15,10 +15,13 @@ const subStepsAimedAt = 12;
 const capacityShare = 1 / 6;
 const stepsPerRelaxation = 10;
 
-/** The length of the Reynolds and Weissenberg numbers: the largest body, or else the box's shortest side. */
-export const typicalLength = ({ size, dimensions }: Box, bodies: PlacedBody[]): number =>
-  largest(bodies.map(({ shape }) => (shape.isHollow ? thicknessOf(shape) : diameterOf(shape)))) ||
-  smallest(size.slice(0, dimensions));
+/** The length of the Reynolds and Weissenberg numbers: the largest body, or else the least distance between faces. */
+export function typicalLength({ size, dimensions, periodic }: Box, bodies: PlacedBody[]): number {
+  const sides = size.slice(0, dimensions);
+  const bounded = sides.filter((_, axis) => !periodic[axis]);
+  const widest = largest(bodies.map(({ shape }) => (shape.isHollow ? thicknessOf(shape) : diameterOf(shape))));
+  return widest || smallest(bounded.length > 0 ? bounded : sides);
+}
 
 /** Kinematic, like the solvent's. */
 export const polymerViscosity = ({ fluid }: Settings): number =>
@@ -49,7 +52,7 @@ export function elasticWaveSpeed(
 /** The polymers' stress is explicit. It is stable if the solvent damps its waves within a step, or the step resolves them. */
 export function stableElasticStep(settings: Settings, cellSize: number, waveSpeed: number): number {
   const [damped, resolved] = [kinematicViscosity(settings) / waveSpeed ** 2, cellSize / waveSpeed];
-  return settings.fluid?.solver === "projection" ? Math.max(damped, resolved) / 4 : Math.min(damped, resolved / 3);
+  return settings.fluid?.solver === "projection" ? Math.max(damped, resolved) / 2 : Math.min(damped, resolved / 3);
 }
 
 /** The least depth of fluid over a body's surface that has as much capacity as the body. */

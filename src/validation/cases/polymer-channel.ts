@@ -5,7 +5,7 @@ import { within, type Case } from "../case.ts";
 // The channel is 1 wide, and the density and the relaxation time are 1.
 const [solvent, polymer] = [1 / 9, 8 / 9];
 const fluid = { density: 1, dynamicViscosity: solvent, polymer: { viscosity: polymer, relaxationTime: 1 } };
-const [cells, modes] = [48, 400];
+const [cells, modes] = [32, 400];
 const channel = { size: [2 / cells, 1], cells: [2, cells] };
 const output = { probes: [0.25, 0.5, 0.75].map((y) => ({ name: `${y}`, position: [0, y] })) };
 
