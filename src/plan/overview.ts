@@ -4,10 +4,10 @@ import { solidFraction } from "./contact.ts";
 import { totalViscosity } from "./fluid.ts";
 import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
+import { typicalLength } from "./polymer-scales.ts";
 import type { Scalar } from "./scalar.ts";
 import { stateBytes } from "./state.ts";
 import type { Structures } from "./structures/structures.ts";
-import { typicalLength } from "./transport-step.ts";
 import { carriedScalarOf, polymerOf } from "./transport.ts";
 import { toScenePoint } from "./units.ts";
 

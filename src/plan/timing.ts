@@ -7,12 +7,13 @@ import type { PlacedBody } from "./draft.ts";
 import { surveyDrives } from "./drives.ts";
 import { kinematicViscosity } from "./fluid.ts";
 import type { Domain } from "./grid.ts";
+import { polymerViscosity } from "./polymer-scales.ts";
 import type { Assembly } from "./structures/assembly.ts";
 import { demandsOf, type Demands } from "./structures/demands.ts";
 import { mostSubSteps } from "./structures/structures.ts";
 import { survey } from "./survey.ts";
 import { topSpeed } from "./top-speed.ts";
-import { longestTransportStep, polymerViscosity } from "./transport-step.ts";
+import { longestTransportStep } from "./transport-step.ts";
 
 export interface Timing {
   /** In the scene's units, as is the top speed expected. */

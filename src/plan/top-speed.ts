@@ -7,22 +7,28 @@ import { axisNames, boundaryAt } from "../scene/schema.ts";
 import type { PlacedBody } from "./draft.ts";
 import { surveyDrives } from "./drives.ts";
 import type { Domain } from "./grid.ts";
+import { resistingViscosity } from "./polymer-scales.ts";
 import { surveyScalar } from "./scalar-survey.ts";
 import { survey } from "./survey.ts";
-import { resistingViscosity } from "./transport-step.ts";
 
 export function topSpeed(scene: Scene, domain: Domain, bodies: PlacedBody[], duration: number): number {
+  const imposed = imposedSpeed(scene, domain, bodies, duration);
+  const falling = settlingSpeed(scene, domain, bodies, survey(scene, domain, duration).topGravity, duration);
+  return scene.settings.fluid ? Math.max(imposed, falling) : Math.hypot(imposed, falling);
+}
+
+/** From all but the bodies' weight. */
+export function imposedSpeed(scene: Scene, domain: Domain, bodies: PlacedBody[], duration: number): number {
   const found = survey(scene, domain, duration);
   const thrown = largest(
     bodies.map(({ velocity, spin, shape, arm }) => (arm ? 0 : length(velocity) + length(spin) * boundingRadius(shape))),
     surveyDrives(scene, domain, bodies, duration).topSpeed,
   );
-  const falling = settlingSpeed(scene, domain, bodies, found.topGravity, duration);
   const { fluid } = scene.settings;
-  if (!fluid) return Math.hypot(Math.max(found.topSpeed, thrown), falling);
+  if (!fluid) return Math.max(found.topSpeed, thrown);
   const driven = drivenSpeed(scene, domain, bodies, found.topForce / fluid.density, duration);
   const rising = buoyantSpeed(scene, domain, bodies, found.topGravity, duration);
-  return Math.max(found.topSpeed, Math.sqrt(found.topPressure / fluid.density), thrown, falling, driven, rising);
+  return Math.max(found.topSpeed, Math.sqrt(found.topPressure / fluid.density), thrown, driven, rising);
 }
 
 /** The least of half the speed of free rise, the peak speed in a heated slot, and what the run has time for. */

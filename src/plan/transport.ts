@@ -6,6 +6,7 @@ import { dependsOn, evaluate, type Formula } from "../scene/formula.ts";
 import { refusal } from "../scene/scene.ts";
 import { isSteady, type FormulaText } from "../scene/schema.ts";
 import { entryOf, type PlacedBody } from "./draft.ts";
+import { elasticWaveSpeed } from "./elastic-waves.ts";
 import { formulaFrom } from "./formulas.ts";
 import type { Domain } from "./grid.ts";
 import type { Plan } from "./plan.ts";
@@ -14,7 +15,7 @@ import type { Scalar } from "./scalar.ts";
 import { when } from "./stages.ts";
 import { Warmth } from "./state-records.ts";
 import { survey } from "./survey.ts";
-import { elasticWaveSpeed, leastCapacityDepth } from "./transport-step.ts";
+import { leastCapacityDepth } from "./transport-step.ts";
 import { toScenePoint } from "./units.ts";
 
 /** A field's planes of `carried`: the volume of fluid in each cell, its components, and then a draft of them all. */
@@ -109,7 +110,7 @@ export function planTransport(setting: Setting, domain: Domain, placed: PlacedBo
     ...{ first, components: 3 * (grid.dimensions - 1), subSteps: Math.ceil(drainedByFlow(setting)) || 1 },
     modulus: given.viscosity / given.relaxationTime / units.pressure,
     relaxationTime: given.relaxationTime / units.time,
-    waveSpeed: elasticWaveSpeed(scene.settings, domain, placed, speed * units.speed, steps * units.time) / units.speed,
+    waveSpeed: elasticWaveSpeed(scene, domain, placed, speed * units.speed, steps * units.time) / units.speed,
   };
   if (!scalar && !polymer) return undefined;
   const planeCount = first + (polymer ? 2 * (1 + polymer.components) : 0);

@@ -1,9 +1,9 @@
 import { largest, length, scale, smallest } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
+import { stableElasticStep } from "./elastic-waves.ts";
 import { evaluateField } from "./formulas.ts";
 import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
-import { stableElasticStep } from "./transport-step.ts";
 import { cellReynoldsResolved } from "./turbulence.ts";
 
 export const machAdvised = 0.25;

@@ -26,6 +26,7 @@ import { multigridCycles, poissonHoles } from "./cases/poisson-holes.ts";
 import { poissonTiltedSquare } from "./cases/poisson-tilted-square.ts";
 import { polymerChannel } from "./cases/polymer-channel.ts";
 import { polymerCylinder } from "./cases/polymer-cylinder.ts";
+import { polymerSettling } from "./cases/polymer-settling.ts";
 import { scalarFront } from "./cases/scalar-front.ts";
 import { settledBed } from "./cases/settled-bed.ts";
 import { settlingDisc } from "./cases/settling-disc.ts";
@@ -87,4 +88,5 @@ export const cases: Case[] = [
   scalarFront,
   polymerChannel,
   polymerCylinder,
+  polymerSettling,
 ];

@@ -1,0 +1,101 @@
+import { largest } from "../../geometry/vector.ts";
+import type { SceneInput } from "../../scene/schema.ts";
+import type { Snapshot } from "../../simulation/snapshot.ts";
+import { last } from "../analysis.ts";
+import { holds, within, type Case, type Finding, type Lab } from "../case.ts";
+
+const source = "Kim, Lai and Seol (2018)";
+const thick = { dynamicViscosity: 0.05, polymer: { viscosity: 0.15, relaxationTime: 1 } };
+/** Their longer channel passes almost no fluid, so a short one with no mean flow stands for it. */
+const closed = { meanVelocity: [0, 0] };
+
+function channel(length: number, diameter: number, cells: number, density: number, positions: number[][]) {
+  return {
+    domain: { size: [1, length], origin: [-0.5, 0], cellSize: diameter / cells, boundaries: { y: "periodic" } },
+    gravity: [0, -980],
+    bodies: positions.map((position) => ({ shape: { type: "sphere", diameter }, density, position })),
+  } satisfies Partial<SceneInput>;
+}
+
+const fallOf = ({ bodies }: Snapshot) => -bodies[0].velocity[1];
+const apart = ({ bodies: [first, second] }: Snapshot) =>
+  [0, 1].map((axis) => Math.abs(first.position[axis] - second.position[axis]));
+
+async function* overshoot(lab: Lab): AsyncIterable<Finding> {
+  const states = await lab.history(
+    { ...channel(6, 0.25, 12, 1.01, [[0.15, 3]]), fluid: { density: 1, ...thick }, time: { end: 4 } },
+    40,
+  );
+  const speed = fallOf(last(states));
+  yield {
+    quantity: "one disc overshoots by a tenth or more",
+    ...holds(largest(states.map(fallOf)) > 1.1 * speed),
+    source,
+  };
+  yield { quantity: "one disc: final speed, 12 cells", measured: speed, ...within(0.2, 0.179), source };
+}
+
+async function* migration(lab: Lab): AsyncIterable<Finding> {
+  const [solvent, viscosity, diameter] = [0.00425, 0.02975, 0.25];
+  const offsets: number[] = [];
+  for (const [relaxationTime, reynolds] of [
+    [1, 0.328],
+    [2, 0.381],
+    [4, 0.397],
+  ]) {
+    const state = await lab.final({
+      ...channel(2, diameter, 12, 1.0007, [[0.15, 1]]),
+      fluid: { density: 1, dynamicViscosity: solvent, polymer: { viscosity, relaxationTime }, ...closed },
+      time: { end: 180, step: 0.1, speed: 0.1 },
+    });
+    offsets.push(Math.abs(state.bodies[0].position[0]) / (diameter / 2));
+    yield {
+      quantity: `relaxation time ${relaxationTime}: final speed, ${last(offsets).toFixed(2)} radii off the axis`,
+      measured: fallOf(state),
+      ...within(0.2, (reynolds * (solvent + viscosity)) / diameter),
+      source,
+    };
+  }
+  yield { quantity: "the offset grows with it", ...holds(offsets[0] < offsets[1] && offsets[1] < offsets[2]), source };
+}
+
+async function* pair(lab: Lab): AsyncIterable<Finding> {
+  const [diameter, gap] = [0.125, 0.3];
+  const sideBySide = (cells: number) =>
+    channel(1.5, diameter, cells, 1.01, [
+      [-gap / 2, 1],
+      [gap / 2, 1.001],
+    ]);
+  const time = { step: 0.02, speed: 0.11 };
+  const chain = await lab.final({
+    ...sideBySide(16),
+    fluid: { density: 1, ...thick, ...closed },
+    time: { ...time, end: 68 },
+  });
+  const [across, along] = apart(chain);
+  yield {
+    quantity: "two discs touch, one above the other",
+    ...holds(across < along / 2 && Math.hypot(across, along) < 1.1 * diameter),
+    source,
+  };
+  yield { quantity: "the chain's speed, 16 cells", measured: fallOf(chain), ...within(0.2, 0.0746), source };
+
+  const plain = await lab.final({
+    ...sideBySide(8),
+    fluid: { density: 1, dynamicViscosity: thick.dynamicViscosity + thick.polymer.viscosity, ...closed },
+    time: { ...time, step: 0.05, end: 40 },
+  });
+  yield { quantity: "in the Newtonian fluid they part", ...holds(apart(plain)[0] > gap), source };
+}
+
+export const polymerSettling: Case = {
+  name: "polymer-settling",
+  isForBothSolvers: true,
+  async *run(lab) {
+    yield* overshoot(lab);
+    // The rest are slow flows, which would take the lattice hours.
+    if (lab.solver === "lattice") return;
+    yield* migration(lab);
+    yield* pair(lab);
+  },
+};
