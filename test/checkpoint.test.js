@@ -8,6 +8,7 @@ import { openSimulation } from "../src/simulation/simulation.ts";
 import { simulationOf } from "./support/backends.js";
 import { conformanceScenes, latticeScene, sphere } from "./support/scenes.js";
 import { structureScenes } from "./support/structure-scenes.js";
+import { transportScenes } from "./support/transport-scenes.js";
 
 async function resumed(scene, checkpoint, { backend = "gpu", runtime, set, readFile } = {}) {
   const simulation = await openSimulation(nodePlatform(runtime), parseScene(scene, { set }), {
@@ -21,7 +22,7 @@ async function resumed(scene, checkpoint, { backend = "gpu", runtime, set, readF
 
 const endOf = async (simulation) => (await simulation.advance(), simulation.snapshot({ fields: true }));
 
-test.each(Object.entries({ ...conformanceScenes, ...structureScenes }))(
+test.each(Object.entries({ ...conformanceScenes, ...transportScenes, ...structureScenes }))(
   "a run resumed half way ends with the same bits: %s",
   async (_, scene) => {
     const first = await simulationOf(scene);

@@ -1,7 +1,6 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { workspace } from "./support/command.js";
+import { readVtk, workspace } from "./support/command.js";
 
 const channel = {
   domain: {
@@ -18,9 +17,6 @@ const channel = {
   time: { end: 0.25 },
   output: { every: 0.1, fieldsEvery: 0.2, probes: [{ name: '=nose, "front"', position: [1.012, 0] }] },
 };
-
-const readVtk = (path) =>
-  JSON.parse(execFileSync("/usr/bin/python3", ["test/support/read-vtk.py", path], { maxBuffer: 1e8 }));
 
 test("a run writes its results in the scene's units, and retires a body that leaves", async () => {
   const here = workspace({ "scene.json": channel });

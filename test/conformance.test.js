@@ -7,14 +7,16 @@ import { isStarter, starterOf } from "../src/plan/projection.ts";
 import { kernelKey, stagesOf } from "../src/plan/stages.ts";
 import { systemOf } from "../src/plan/systems.ts";
 import { rebuildWord } from "../src/plan/state.ts";
+import { isSteady } from "../src/scene/schema.ts";
 import { measure } from "../src/simulation/measure.ts";
 import { backendOn, planOf, startedBackend } from "./support/backends.js";
 import { columnsOf, expectSameState, largestOf, readState } from "./support/compare.js";
 import { listingWord } from "../src/plan/structures/structures.ts";
 import { conformanceScenes } from "./support/scenes.js";
 import { structureScenes } from "./support/structure-scenes.js";
+import { transportScenes } from "./support/transport-scenes.js";
 
-const scenes = Object.entries({ ...conformanceScenes, ...structureScenes });
+const scenes = Object.entries({ ...conformanceScenes, ...transportScenes, ...structureScenes });
 const programsOf = (plan) => [starterOf(plan) ?? [], plan].flat();
 const advance = (plan, backend, firstStep, steps) =>
   backend.run({ passes: stepPasses(plan), firstStep, steps, isReported: true });
@@ -111,13 +113,13 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
     const [first] = programsOf(plan);
     for (const backend of [gpu, reference]) await backend.load(first);
     await writeAll(reference, initialState(plan));
-    const opening = passesOf(first);
+    const [opening, isSolvedAtOnce] = [passesOf(first), isSteady(plan.scene.settings)];
     const openingLength =
-      isStarter(first) || plan.scalar
+      isStarter(first) || isSolvedAtOnce
         ? opening.length
         : opening.length - stepPasses(plan).length - measurePasses(plan).length;
     await compareEach(first, opening.slice(0, openingLength), 0);
-    if (plan.scalar) return;
+    if (isSolvedAtOnce) return;
     for (const backend of [gpu, reference]) await backend.load(plan);
     if (isStarter(first)) await compareEach(plan, readyPasses(plan), 0);
 
@@ -154,6 +156,7 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
         flow: [...(fields?.velocity ?? [])],
         pressure: [...(fields?.pressure ?? [])],
         scalar: [...(fields?.scalar ?? [])],
+        polymerStress: [...(fields?.polymerStress ?? [])],
         scalarFlow: bodies.map(({ scalarFlow }) => scalarFlow ?? 0),
         retired: retired.map(({ time }) => time),
         ...Object.fromEntries(ofBodies),

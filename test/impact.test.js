@@ -1,7 +1,6 @@
-import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { historyOf, simulationOf } from "./support/backends.js";
-import { workspace } from "./support/command.js";
+import { readVtk, workspace } from "./support/command.js";
 
 const domain = { size: [4, 4], origin: [-2, -2] };
 /** So stiff and short that it strikes a stop sideways as one mass, of 1. */
@@ -131,8 +130,7 @@ test("a run writes its structures' tables, frames and spectra, and resumes to th
   expect(folder.text("whole/rods.csv")).toMatch(/^time,id,x,y,z,vx,vy,vz,x0,y0,z0,x1,y1,z1,/);
   expect(folder.rows("whole/impacts.csv")[0]).toMatchObject({ name: "'=seat, lower", event: "close", x: 1 });
   expect(folder.text("whole/report.html")).toContain("Amplitude of dy0");
-  const vtk = (name) =>
-    JSON.parse(execFileSync("/usr/bin/python3", ["test/support/read-vtk.py", folder.path(`whole/${name}.pvd`)]));
+  const vtk = (name) => readVtk(folder.path(`whole/${name}.pvd`));
   expect(vtk("rods").arrays.displacement.at(-1)[1]).toBeCloseTo(folder.rows("whole/series.csv").at(-1).dy0, 7);
   expect(vtk("solids").arrays.velocity).toHaveLength(15);
 

@@ -34,7 +34,9 @@ fn moverOf(id: u32, flight: Flight, lead: f32) -> Mover {
   let hull = Hull(body.rounding, mat3x3f(body.hullPart0, body.hullPart1, body.hullPart2), frame);
   let place = Place(motion.cell, motion.fraction + flight.travel + lead * velocity);
   let isFree = f32(body.isFree) * select(1, ${float(heldMobility)}, HAS_LOCKS && loads[id].locks == ${allLocks});
-  return Mover(id, place, velocity, spin, hull, isFree / loads[id].mass, isFree / loads[id].inertia, body.diameter, body.friction, body.decay);
+  // A sheet that is not free may have no mass, and a straight one no inertia about its line.
+  let mobilities = isFree / max(vec4f(loads[id].inertia, loads[id].mass), vec4f(1e-30));
+  return Mover(id, place, velocity, spin, hull, mobilities.w, mobilities.xyz, body.diameter, body.friction, body.decay);
 }
 
 // How fast a body's surface yields to unit force along a direction.

@@ -37,11 +37,11 @@ export function gaugeCells(plan: Plan): Kernel {
         let found = vec4f(slopeAndDistance(body, point).xyz, signedDistance(body, point));
         var gauge = Gauge(select(found.w, -found.w, id == CONTAINER), 0, holdsValue(body.condition));
         #if ${plan.forms.words > 0}
-        // A part thinner than a cell would slip between the centres, and so is thickened to one. An insulated one shuts its cells.
-        if body.shape == SAMPLED && id != CONTAINER && found.w > -0.5 {
-          let thickening = saturate(0.5 + signedDistance(body, point - (found.w + 0.5) * found.xyz)) / 2;
-          gauge.distance -= thickening;
-          if !gauge.holds && thickening > ${thinPlate} && gauge.distance < 0 { gauge.distance = -${farAway}; }
+        // A part thinner than a cell would slip between the centres, and so is thickened to one. Under two, it would leave faces ajar.
+        if body.shape == SAMPLED && id != CONTAINER && found.w > -1 {
+          if found.w > -0.5 { gauge.distance -= saturate(0.5 + signedDistance(body, point - (found.w + 0.5) * found.xyz)) / 2; }
+          let isPlate = signedDistance(body, point - (found.w + 1) * found.xyz) > -${thinPlate.depth};
+          if !gauge.holds && isPlate && gauge.distance < ${thinPlate.margin} { gauge.distance = -${farAway}; }
         }
         #endif
         gauge.amount = amountOf(body.condition, body.level, placeOf(centreOf(cell) - found.w * toWorld(frame, found.xyz)));

@@ -22,7 +22,7 @@ export async function pictureFigure(plan: Plan, backend: Backend, step: number):
   const { behind, inFront, labels, swatches } = overlayOf(layout, view, painting.scales);
   const lines = (all: typeof behind) =>
     `<path class="rule" d="${all.map(([from, to]) => `M${fixed(...from)}L${fixed(...to)}`).join("")}"/>`;
-  return `<svg viewBox="0 0 ${view.width} ${view.height}" class="${isWide ? "wide" : ""}" role="img" aria-label="The bodies, and the fluid's speed on the middle plane">
+  return `<svg viewBox="0 0 ${view.width} ${view.height}" class="${isWide ? "wide" : ""}" role="img" aria-label="The bodies, and the field on the middle plane">
 ${lines(behind)}<image width="${view.width}" height="${view.height}" href="${pngDataUrl(painting)}"/>${lines(inFront)}
 ${swatches.map(({ at: [x, y], width, height, colour }) => `<rect x="${fixed(x)}" y="${fixed(y)}" width="${fixed(width)}" height="${height}" fill="${colour}"/>`).join("")}
 ${labels.map(({ at, text, align, isStrong }) => label(...at, text, align === "center" ? "middle" : align, isStrong ? "strong" : "")).join("")}

@@ -78,8 +78,8 @@ export const narrowestBand = 0.1;
 /** The most that a crowded cell's outflow is raised, and how empty a cell may be and still conduct in full. */
 export const fullest = 1.5;
 export const emptiest = 0.8;
-/** A sampled body that has to be thickened by more than this is a thin plate there. */
-export const thinPlate = 0.2;
+/** A body is a thin plate where the point a cell under its surface is less deep than this. An insulated one shuts the cells within a margin of it. */
+export const thinPlate = { depth: 0.85, margin: 0.03 };
 /** A body's own value changes in multiples of this, and keeps the rest for later. */
 export const valueGrain = 2 ** -20;
 export const cellsPerFieldTally = 256;

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -32,3 +32,7 @@ export function workspace(files = {}) {
     rows: (name) => Papa.parse(text(name).trim(), { header: true, dynamicTyping: true }).data,
   };
 }
+
+/** What VTK reads from the last frame of a .pvd collection. */
+export const readVtk = (path) =>
+  JSON.parse(execFileSync("/usr/bin/python3", ["test/support/read-vtk.py", path], { maxBuffer: 1e8 }));

@@ -15,6 +15,8 @@ const unshared = [
   "facetBins",
   "nodes.whole",
   "nodes.part",
+  "warmths.value",
+  "warmths.creep",
 ];
 
 export async function readState(plan, backend, names = Object.keys(declareState(plan))) {
@@ -39,6 +41,7 @@ export function columnsOf(plan, state) {
       ) ?? [],
     "sums.counts": columns.sums?.filter((_, i) => wordOf(i) >= sumWords.count) ?? [],
     "nodes.shift": columns["nodes.whole"]?.map((whole, i) => whole + columns["nodes.part"][i]) ?? [],
+    "warmths.whole": columns["warmths.value"]?.map((value, i) => value + columns["warmths.creep"][i]) ?? [],
     "motions.place": columns["motions.cell"]?.map((cell, i) => cell + columns["motions.fraction"][i]) ?? [],
   };
 }

@@ -81,7 +81,7 @@ export function sliceScale({ units, scalar }: Plan, view: View, values: Float32A
   if (view.quantity === "speed")
     return { title: "Fluid speed", map: "sea", low: 0, high: reach, zero, unit: units.speed };
   if (view.quantity === "polymerStress")
-    return { title: "Polymer stress (trace)", map: "ember", low: 0, high: reach, zero, unit: units.pressure };
+    return { title: "Polymer stress (trace)", map: "sea", low: 0, high: reach, zero, unit: units.pressure };
   const [title, unit] =
     view.quantity === "pressure"
       ? ["Pressure", units.pressure / 3]

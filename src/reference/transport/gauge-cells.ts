@@ -35,10 +35,11 @@ export function gaugeCells(plan: Plan, state: State, clock: Clock): void {
       amount: own + creep + amountOf(body, addScaled(centre, toWorld(frame, slope), -distance)),
       holds: conditions[body.condition].isValue,
     };
-    if (shape.form && !shape.isHollow && distance > -0.5) {
-      const thickening = clamp(0.5 + signedDistance(shape, addScaled(point, slope, -distance - 0.5)), 0, 1) / 2;
-      gauge.distance -= thickening;
-      if (!gauge.holds && thickening > thinPlate && gauge.distance < 0) gauge.distance = -farAway;
+    if (shape.form && !shape.isHollow && distance > -1) {
+      const distanceUnder = (depth: number) => signedDistance(shape, addScaled(point, slope, -distance - depth));
+      if (distance > -0.5) gauge.distance -= clamp(0.5 + distanceUnder(0.5), 0, 1) / 2;
+      const isPlate = distanceUnder(1) > -thinPlate.depth;
+      if (!gauge.holds && isPlate && gauge.distance < thinPlate.margin) gauge.distance = -farAway;
     }
     return gauge.distance < farAway ? gauge : unclaimed;
   }
