@@ -50,6 +50,18 @@ function beams(count: number): SceneInput {
   };
 }
 
+/** A box without the fields that ride on the flow, and with each. */
+function carrying(size: number[]): BenchCase[] {
+  const [plain, baseline] = [box(size), "carrying nothing"];
+  const fluid = { density: 1, ...plain.fluid, polymer: { viscosity: 0.05, relaxationTime: 100 } };
+  const scalar = { diffusivity: 0.02, initial: `sin(2 * pi * x / ${size[0]})` };
+  return [
+    { name: baseline, scene: plain },
+    { name: "carrying a scalar", scene: { ...plain, scalar }, baseline },
+    { name: "carrying polymers", scene: { ...plain, fluid }, baseline },
+  ];
+}
+
 /** Cases in one group are loaded together, and timed in turn. */
 export function benchGroups(side: number): BenchCase[][] {
   const cube = (length: number) => [length, length, length];
@@ -90,6 +102,7 @@ export function benchGroups(side: number): BenchCase[][] {
       scene: beams(count),
       baseline: "one beam",
     })),
+    carrying(cube(sweep[0])),
     ...[0, 163].map((holes) => {
       const [sides, name] = [
         [4, 2, 1].map((share) => Math.ceil(side / share)),
