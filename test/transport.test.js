@@ -4,7 +4,7 @@ import { stagesOf } from "../src/plan/stages.ts";
 import { declareState } from "../src/plan/state.ts";
 import { historyOf, planOf, simulationOf } from "./support/backends.js";
 import { readVtk, workspace } from "./support/command.js";
-import { latticeScene, projectionScene, sphere } from "./support/scenes.js";
+import { conformanceScenes, latticeScene, projectionScene, sphere } from "./support/scenes.js";
 
 const polymer = { viscosity: 0.1, relaxationTime: 40 };
 const swirl = ["0.04 * sin(2 * pi * y / 24)", "0.03 * sin(2 * pi * x / 24)"];
@@ -39,14 +39,23 @@ describe("the scalar", () => {
   });
 
   test("a moving body with a capacity shares its heat with the fluid, and none is lost", async () => {
-    const disc = sphere(10, [7, 11], { density: 20, velocity: [0.03, 0.01], scalar: { capacity: 3, initial: 1 } });
+    // Here it starts on 45 cells, for an area of 50.
+    const disc = sphere(8, [7.5, 11.5], { density: 20, velocity: [0.03, 0.01], scalar: { capacity: 0.6, initial: 1 } });
     const [, end] = await endOf(
-      latticeScene([24, 24], { scalar: { diffusivity: 0.5 }, bodies: [disc], time: { steps: 1500 } }),
+      latticeScene([24, 24], { scalar: { diffusivity: 0.2 }, bodies: [disc], time: { steps: 900 } }),
     );
-    const [area, inBody] = [24 * 24, 25 * Math.PI];
-    const shared = (3 * inBody) / (3 * inBody + area - inBody);
+    const [area, inBody] = [24 * 24, 16 * Math.PI];
+    const shared = (0.6 * inBody) / (area - 0.4 * inBody);
     expect(end.bodies[0].scalar / shared).toBeCloseTo(1, 1.5);
     expect(end.scalar.mean / shared).toBeCloseTo(1, 1.5);
+  });
+
+  test("a particle that is fed in brings its heat", async () => {
+    const scene = conformanceScenes["discs fed in at an inflow"];
+    const particles = [{ ...scene.particles[0], scalar: { capacity: 1, initial: 350 } }];
+    const states = await historyOf({ ...scene, particles, scalar: { diffusivity: 0.001, initial: 300 } }, 2, 30, "cpu");
+    const values = states.at(-1).bodies.map(({ scalar }) => scalar);
+    expect(Math.min(...values)).toSatisfy((least) => least > 320 && least < 350);
   });
 
   test("with a source and a reaction it rises as their equation says", async () => {
@@ -87,6 +96,18 @@ describe("polymers", () => {
     expect(rheology.relativeViscosity).toBeCloseTo(1, 3);
     expect(rheology.firstNormalStressDifference / (2 * 0.1 * 40 * 0.01 ** 2)).toBeCloseTo(1, 2);
     expect(walls[0].force[0] / (4 * 0.15 * 0.01)).toBeCloseTo(1, 2);
+  });
+
+  test("load a container alone, however near the box's walls", async () => {
+    const slot = { shape: { type: "box", size: [40, 8] }, position: [2, 6], container: true };
+    const fluid = { polymer, force: [1e-4, 0] };
+    const scene = latticeScene([4, 12], {
+      boundaries: { x: "periodic" },
+      fluid,
+      bodies: [slot],
+      time: { steps: 1200 },
+    });
+    expect((await historyOf(scene, 1, 1200))[1].bodies[0].force[0] / (32 * 1e-4)).toBeCloseTo(1, 2);
   });
 
   test("keep a positive conformation where the flow stretches them without limit", async () => {
@@ -134,6 +155,14 @@ test.each([
   [{ fluid: { polymer: { viscosity: 1, relaxationTime: 0 } } }, "fluid.polymer.relaxationTime"],
 ])("%j is refused", async (rest, message) => {
   await expect(async () => planOf(latticeScene([16, 16], rest))).rejects.toThrow(message);
+});
+
+test.each([
+  [{ scalar: { diffusivity: 100 } }, "scalar.diffusivity is 2000 times"],
+  [{ scalar: {}, bodies: [sphere(6, [8, 8], { density: 2, scalar: { capacity: 2e6 } })] }, "bodies[0].scalar.capacity"],
+  [{ fluid: { velocity: [0.05, 0], polymer: { viscosity: 0.1, relaxationTime: 1e5 } } }, "Weissenberg number is 313"],
+])("%j looks like the wrong units", async (rest, warning) => {
+  expect((await planOf(latticeScene([16, 16], rest))).warnings).toEqual([expect.stringContaining(warning)]);
 });
 
 test("both fields reach the tables and ParaView", async () => {

@@ -45,13 +45,13 @@ export function conformationCode(plan: Plan): string {
   `;
 }
 
-/** Needs the code above, and `linkCode`. */
+/** Needs the code above, `linkCode` and `interiorCode`. */
 export const tractionCode = wgsl`
-  // The stress on a face of the box, times its outward normal. A wall's is extrapolated from the two cells within.
+  // The stress on a face of the box, times its outward normal. A wall's is extrapolated from the two cells within, and is none outside a container.
   fn tractionOn(cell: vec3i, normal: vec3i, rank: u32) -> vec3f {
     let outward = vec3f(normal);
     let own = stressIn(cellIndex(cell)) * outward;
-    if faceOf(rank).kind == SOLID { return 1.5 * own - 0.5 * (stressIn(cellIndex(cell - normal)) * outward); }
+    if faceOf(rank).kind == SOLID { return interiorOf(cell) * (1.5 * own - 0.5 * (stressIn(cellIndex(cell - normal)) * outward)); }
     return select(own, own * abs(outward), faceOf(rank).kind == SLIP);
   }
 `;

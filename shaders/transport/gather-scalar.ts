@@ -1,18 +1,23 @@
 // What each body gave the fluid in the last step, patch by patch.
 import type { Plan } from "../../src/plan/plan.ts";
 import { claimReach } from "../../src/plan/scalar.ts";
+import { when } from "../../src/plan/stages.ts";
+import { carriedScalarOf } from "../../src/plan/transport.ts";
 import { formReads } from "../bodies/distance.ts";
 import { nearbyCellsCode } from "../bodies/nearby-cells.ts";
 import { wgsl, type Kernel } from "../kernel.ts";
 import { aroundCode, linkCode, linkReads } from "./links.ts";
 import { surfaceCode, tieCode } from "./surfaces.ts";
 
-export const gatherScalar = (plan: Plan): Kernel => ({
-  threads: plan.coupling.patchCount,
-  reads: ["bodies", "motions", "patchOwners", "claims", "carried", ...linkReads(plan), ...formReads(plan)],
-  writes: ["patches"],
-  code: wgsl`
-    ${nearbyCellsCode(plan, claimReach, { ending: "patches[patchId].scalarFlow = outflow;", isOnce: true })}
+export function gatherScalar(plan: Plan): Kernel {
+  const { hasCapacities } = carriedScalarOf(plan);
+  const ending = `patches[patchId].scalarFlow = outflow; ${hasCapacities ? "heldExcess[patchId] = excess;" : ""}`;
+  return {
+    threads: plan.coupling.patchCount,
+    reads: ["bodies", "motions", "patchOwners", "claims", "carried", ...linkReads(plan), ...formReads(plan)],
+    writes: ["patches", ...when(hasCapacities, "heldExcess")],
+    code: wgsl`
+    ${nearbyCellsCode(plan, claimReach, { ending, isOnce: true })}
     ${linkCode(plan, 0.5)}
     ${surfaceCode(plan)}
     ${tieCode(plan)}
@@ -20,6 +25,7 @@ export const gatherScalar = (plan: Plan): Kernel => ({
 
     var<private> here: u32;
     var<private> outflow: f32;
+    var<private> excess: f32;
 
     fn visitLink(normal: vec3i, link: Link) {
       let other = cellIndex(link.cell);
@@ -34,6 +40,9 @@ export const gatherScalar = (plan: Plan): Kernel => ({
       here = cellIndex(nearby.cell);
       if (claims[here] & 0xffffff) != nearby.id { return; }
       outflow += gainIn(here);
+      // A ramp a cell wide sums to the body's volume, once it is moved in to allow for the curvature.
+      excess += f32(isHeld(here)) - saturate(0.5 - clearanceIn(here) - (DIMENSIONS - 1) / (12 * body.diameter));
       if isHeld(here) { visitAround(nearby.cell); }
     }`,
-});
+  };
+}

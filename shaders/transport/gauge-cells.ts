@@ -28,14 +28,14 @@ export function gaugeCells(plan: Plan): Kernel {
         return direct - select(vec3f(), vec3f(CELLS) * round(direct / vec3f(CELLS)), PERIODIC);
       }
 
-      struct Gauge { distance: f32, amount: f32, holds: bool }
+      struct Gauge { distance: f32, amount: f32, holds: bool, isArriving: bool }
 
       fn gaugeOf(cell: vec3i, id: u32) -> Gauge {
         let body = bodies[id];
         let frame = frameOf(body, motions[id].orientation);
         let point = toBody(frame, offsetOf(cell, id));
         let found = vec4f(slopeAndDistance(body, point).xyz, signedDistance(body, point));
-        var gauge = Gauge(select(found.w, -found.w, id == CONTAINER), 0, holdsValue(body.condition));
+        var gauge = Gauge(select(found.w, -found.w, id == CONTAINER), 0, holdsValue(body.condition), false);
         #if ${plan.forms.words > 0}
         // A part thinner than a cell would slip between the centres, and so is thickened to one. Under two, it would leave faces ajar.
         if body.shape == SAMPLED && id != CONTAINER && found.w > -1 {
@@ -47,19 +47,21 @@ export function gaugeCells(plan: Plan): Kernel {
         gauge.amount = amountOf(body.condition, body.level, placeOf(centreOf(cell) - found.w * toWorld(frame, found.xyz)));
         #if ${hasCapacities}
         gauge.amount += warmths[id].value + warmths[id].creep;
+        gauge.isArriving = warmths[id].capacity > 0 && warmths[id].hasArrived == 0;
         #endif
         return gauge;
       }
 
       fn run(index: u32) {
-        var gauge = Gauge(${farAway}, 0, false);
+        const UNCLAIMED = Gauge(${farAway}, 0, false, false);
+        var gauge = UNCLAIMED;
         if claims[index] != NONE { gauge = gaugeOf(cellAt(index), claims[index] & 0xffffff); }
-        if gauge.distance >= ${farAway} { gauge = Gauge(${farAway}, 0, false); }
+        if gauge.distance >= ${farAway} { gauge = UNCLAIMED; }
         var gain = 0.0;
         #if ${hasHolders}
-        // What it takes to bring a newly covered cell to the body's value, the body has given.
+        // What it takes to bring a newly covered cell to the body's value, the body has given. One that arrives replaces the fluid.
         let holds = gauge.holds && gauge.distance < 0;
-        if holds && !isHeld(index) { gain = carriedAt(VALUE - 1, index) * (gauge.amount - carriedAt(VALUE, index)); }
+        if holds && !isHeld(index) && !gauge.isArriving { gain = carriedAt(VALUE - 1, index) * (gauge.amount - carriedAt(VALUE, index)); }
         if holds || (gauge.holds && isHeld(index)) { setCarried(VALUE, index, gauge.amount); }
         setCarried(CLEARANCE, index, select(${farAway}, gauge.distance, gauge.holds));
         #endif

@@ -1,6 +1,7 @@
 // On each cell of each face: the polymers' force, and the scalar's flow into the fluid.
 import type { Plan } from "../../src/plan/plan.ts";
 import type { Transport } from "../../src/plan/transport.ts";
+import { interiorCode } from "../bodies/interior.ts";
 import { float, wgsl, type Kernel } from "../kernel.ts";
 import { conformationCode, tractionCode } from "./conformation.ts";
 import { linkCode } from "./links.ts";
@@ -16,7 +17,7 @@ export function measureFaces(plan: Plan): Kernel {
     writes: ["faceShares"],
     code: wgsl`
       ${linkCode(plan, 0)}
-      ${scalar ? surfaceCode(plan) + flowCode(plan, scalar) + boundaryCode : ""}
+      ${scalar ? surfaceCode(plan) + flowCode(plan, scalar) + boundaryCode : interiorCode(plan)}
       ${polymer ? conformationCode(plan) + tractionCode : ""}
 
       fn run(index: u32) {

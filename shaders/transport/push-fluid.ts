@@ -1,6 +1,7 @@
 // The fields' force on each cell: the divergence of the polymers' stress, and Boussinesq's buoyancy outside the bodies.
 import type { Plan } from "../../src/plan/plan.ts";
 import { emptiest, type Transport } from "../../src/plan/transport.ts";
+import { interiorCode, interiorReads } from "../bodies/interior.ts";
 import { fieldFunction } from "../common/formula.ts";
 import { float, wgsl, type Kernel } from "../kernel.ts";
 import { conformationCode, tractionCode } from "./conformation.ts";
@@ -12,13 +13,13 @@ export function pushFluid(plan: Plan): Kernel {
   const { expansion = 0, reference = 0 } = scalar?.buoyancy ?? {};
   return {
     threads: plan.grid.cellCount,
-    reads: ["carried", ...linkReads(plan)],
+    reads: ["carried", ...linkReads(plan), ...interiorReads(plan)],
     writes: ["fieldForce"],
     code: wgsl`
       ${linkCode(plan, plan.fluid.solver === "projection" ? 1 : 0)}
       ${fieldFunction("gravity", plan.gravity)}
       ${scalar ? surfaceCode(plan) : ""}
-      ${polymer ? conformationCode(plan) + tractionCode + aroundCode(plan) : ""}
+      ${polymer ? interiorCode(plan) + conformationCode(plan) + tractionCode + aroundCode(plan) : ""}
 
       var<private> here: vec3i;
       var<private> force: vec3f;

@@ -8,7 +8,7 @@ import { typicalLength } from "./polymer-scales.ts";
 import type { Scalar } from "./scalar.ts";
 import { stateBytes } from "./state.ts";
 import type { Structures } from "./structures/structures.ts";
-import { carriedScalarOf, polymerOf } from "./transport.ts";
+import { carriedScalarOf, polymerOf, weissenbergOf } from "./transport.ts";
 import { toScenePoint } from "./units.ts";
 
 /** What a scene comes to, before it runs. Lengths and times are in the scene's units. A dry scene has no cells. */
@@ -100,10 +100,10 @@ function describeScalar(plan: Plan): Overview["scalar"] {
 }
 
 function describePolymer(plan: Plan): Overview["polymer"] {
-  const [{ grid, bodies, speed, fluid, units }, { modulus, relaxationTime }] = [plan, polymerOf(plan)];
+  const [{ grid, bodies, fluid, units }, { modulus, relaxationTime }] = [plan, polymerOf(plan)];
   const [span, viscosity] = [typicalLength(grid, bodies), totalViscosity(plan)];
   return {
-    weissenberg: (relaxationTime * speed) / span,
+    weissenberg: weissenbergOf(plan),
     elasticity: (relaxationTime * viscosity) / span ** 2,
     solventShare: fluid.viscosity / viscosity,
     waveSpeed: Math.sqrt(modulus) * units.speed,

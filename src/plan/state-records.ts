@@ -259,8 +259,16 @@ export const LoadAverage = record("LoadAverage", {
 });
 export type LoadAverage = Instance<typeof LoadAverage>;
 
-/** A body's own value of the scalar, a change too small yet to add to it, and its capacity, which is 0 if it has none. */
-export const Warmth = record("Warmth", { value: "f32", creep: "f32", capacity: "f32" });
+export const Warmth = record("Warmth", {
+  /** A body's own value of the scalar, a change too small yet to add to it, and its capacity, which is 0 if it has none. */
+  value: "f32",
+  creep: "f32",
+  capacity: "f32",
+  /** The fluid's value where it starts, and what it still owes for the fluid that took its value when it arrived. */
+  ambient: "f32",
+  debt: "f32",
+  hasArrived: "u32",
+});
 export type Warmth = Instance<typeof Warmth>;
 
 /** Sums of the carried fields over some cells. The scalar's are over the fluid, and the polymers' are of C - I, in a stresslet's order. */

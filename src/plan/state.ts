@@ -146,13 +146,15 @@ function declareProjection(plan: Plan) {
   };
 }
 
-function declareTransport({ transport, grid, faces, bodies }: Plan) {
+function declareTransport({ coupling, transport, grid, faces, bodies }: Plan) {
   return {
     /** The planes of each `Carrier`, and those that describe the bodies to the scalar. */
     carried: planes(transport?.planeCount ?? 0, grid.cellCount),
     /** Of buoyancy and the polymers, on each cell. */
     fieldForce: array("vec4f", transport?.pushes ? grid.cellCount : 0, 1),
     warmths: array(Warmth, transport?.scalar?.hasCapacities ? bodies.length : 0),
+    /** For each patch: by how much the cells that its body holds exceed their part of its volume. */
+    heldExcess: array("f32", transport?.scalar?.hasCapacities ? coupling.patchCount : 0),
     /** For each cell of each face: the polymers' force on it, and the scalar's flow into the fluid. */
     faceShares: array("vec4f", transport ? faces.cellCount : 0),
     fieldTallies: array(FieldTally, transport ? Math.ceil(grid.cellCount / cellsPerFieldTally) : 0),
@@ -185,6 +187,7 @@ export const scratchArrays: ArrayName[] = [
   "candidates",
   "solid",
   "tallies",
+  "heldExcess",
   "faceShares",
   "fieldTallies",
   "krylov",

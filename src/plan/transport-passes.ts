@@ -14,6 +14,7 @@ export const pushPasses = ({ transport }: Plan) => when(transport?.pushes, "push
 export const startFieldPasses = (plan: Plan) => [
   ...when(plan.transport?.scalar && plan.bodies.length > 0, ...surfacePasses(plan, 1)),
   ...when(plan.transport?.scalar, "startScalar"),
+  ...when(plan.transport?.scalar?.hasCapacities, stage("gatherScalar", 1), stage("warmBodies", 1)),
   ...when(plan.transport?.polymer, "startPolymer"),
   ...pushPasses(plan),
 ];

@@ -1,6 +1,6 @@
 // The fields that ride on the flow: the scalar in time, and the polymers' conformation.
 import { volumeOf } from "../geometry/shape.ts";
-import { largest } from "../geometry/vector.ts";
+import { largest, type Vec3 } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { dependsOn, evaluate, type Formula } from "../scene/formula.ts";
 import { refusal } from "../scene/scene.ts";
@@ -10,6 +10,8 @@ import { elasticWaveSpeed } from "./elastic-waves.ts";
 import { formulaFrom } from "./formulas.ts";
 import type { Domain } from "./grid.ts";
 import type { Plan } from "./plan.ts";
+import { typicalLength } from "./polymer-scales.ts";
+import { blank } from "./records.ts";
 import { ambientValue, surveyScalar } from "./scalar-survey.ts";
 import type { Scalar } from "./scalar.ts";
 import { when } from "./stages.ts";
@@ -82,6 +84,8 @@ export const emptiest = 0.8;
 export const thinPlate = { depth: 0.85, margin: 0.03 };
 /** A body's own value changes in multiples of this, and keeps the rest for later. */
 export const valueGrain = 2 ** -20;
+/** The most by which the grid's miscount may lower a body's capacity, or its debt change its flow, as a share. */
+export const mostAmendment = 0.25;
 export const cellsPerFieldTally = 256;
 
 /** The row and column of each stored entry of the conformation's Cholesky factor. 2D has the first three. */
@@ -171,6 +175,9 @@ function carriedScalar(setting: Setting, scalar: Scalar): CarriedScalar {
 export const carriedScalarOf = ({ transport }: Plan) => transport?.scalar as CarriedScalar;
 export const polymerOf = ({ transport }: Plan) => transport?.polymer as CarriedPolymer;
 
+export const weissenbergOf = (plan: Plan): number =>
+  (polymerOf(plan).relaxationTime * plan.speed) / typicalLength(plan.grid, plan.bodies);
+
 /** The projection solver stretches the polymers twice in a step, before and after it carries them. */
 export const stretchDuration = ({ fluid }: Plan): number => (fluid.solver === "projection" ? 0.5 : 1);
 
@@ -189,10 +196,20 @@ export function renewalOver(duration: number, relaxationTime: number) {
 export function initialWarmths({ scene, bodies, units, scalar }: Plan): Warmth[] {
   const { base, unit } = scalar as Scalar;
   const formulas = new Map<FormulaText | undefined, Formula>();
+  function valueAt(text: FormulaText | undefined, position: Vec3): number {
+    if (!formulas.has(text)) formulas.set(text, formulaFrom(text));
+    return (evaluate(formulas.get(text) as Formula, toScenePoint(units, position), 0) - base) / unit;
+  }
   return bodies.map((body) => {
-    const { capacity = 0, initial = scene.settings.scalar?.initial } = entryOf(scene, body).scalar ?? {};
-    if (!formulas.has(initial)) formulas.set(initial, formulaFrom(initial));
-    const value = evaluate(formulas.get(initial) as Formula, toScenePoint(units, body.position), 0);
-    return { value: capacity && (value - base) / unit, creep: 0, capacity: capacity * volumeOf(body.shape) };
+    const { capacity, initial = scene.settings.scalar?.initial } = entryOf(scene, body).scalar ?? {};
+    if (!capacity) return blank(Warmth);
+    const [value, ambient] = [initial, scene.settings.scalar?.initial].map((text) => valueAt(text, body.position));
+    // The fluid's formula need have no value inside a body.
+    return {
+      ...blank(Warmth),
+      value,
+      ambient: Number.isFinite(ambient) ? ambient : value,
+      capacity: capacity * volumeOf(body.shape),
+    };
   });
 }

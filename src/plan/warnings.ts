@@ -1,9 +1,11 @@
 import { largest, length, scale, smallest } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { stableElasticStep } from "./elastic-waves.ts";
+import { totalViscosity } from "./fluid.ts";
 import { evaluateField } from "./formulas.ts";
 import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
+import { weissenbergOf } from "./transport.ts";
 import { cellReynoldsResolved } from "./turbulence.ts";
 
 export const machAdvised = 0.25;
@@ -62,8 +64,24 @@ const thinnestAdvised = 0.26;
 /** The limit on the step rests on a cautious estimate of the stretch. */
 const elasticGrace = 4;
 
-export function* transportWarnings({ transport, scene, units }: Plan): Generator<string> {
+/** Beyond these a number is more likely in the wrong units: liquid sodium's Prandtl number is 0.004, and steel holds 3,000 times air's heat. */
+const [leastPrandtl, mostCapacity] = [1e-3, 1e5];
+const mostWeissenberg = 50;
+
+export function* transportWarnings(plan: Plan): Generator<string> {
+  const { transport, scene, units, fluid } = plan;
   const { scalar, polymer } = transport ?? {};
+  const prandtl = totalViscosity(plan) / (plan.scalar?.diffusivity ?? 0);
+  if (scalar && fluid.solver !== "none" && prandtl < leastPrandtl)
+    yield `scalar.diffusivity is ${brief(1 / prandtl)} times the kinematic viscosity, which makes the step very short. For heat, give the conductivity over the density and the specific heat.`;
+  for (const list of ["bodies", "particles"] as const) {
+    const i = scene.settings[list].findIndex((entry) => (entry.scalar?.capacity ?? 0) > mostCapacity);
+    if (i >= 0)
+      yield `${list}[${i}].scalar.capacity is so large that the value will hardly change. It is a ratio to the fluid's capacity per volume.`;
+  }
+  const weissenberg = polymer ? weissenbergOf(plan) : 0;
+  if (weissenberg > mostWeissenberg)
+    yield `The Weissenberg number is ${brief(weissenberg)}: unless the flow is a plain shear, the grid will not resolve the polymers' stress. Check fluid.polymer.relaxationTime.`;
   if (scalar && scalar.thinnest > thinnestAdvised)
     yield "A body's capacity is too small for so long a step: its value will change too slowly. Shorten or remove time.step.";
   const stable = polymer && stableElasticStep(scene.settings, units.length, polymer.waveSpeed * units.speed);

@@ -4,6 +4,7 @@ import { cellIndex } from "../../plan/grid.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { factorEntries, polymerOf } from "../../plan/transport.ts";
+import { interiorOf } from "../bodies/interior.ts";
 import { grips, planeOf } from "./links.ts";
 
 /** By rows. */
@@ -42,7 +43,7 @@ export const partsOf = (matrix: Matrix): number[] => [
   ...perAxis((axis) => matrix[(axis + 1) % 3][(axis + 2) % 3]),
 ];
 
-export function polymersIn(plan: Plan, state: Pick<State, "carried">) {
+export function polymersIn(plan: Plan, state: State) {
   const { first, components, modulus } = polymerOf(plan);
   const planes = Array.from({ length: components }, (_, i) => planeOf(plan, state, first + 1 + i));
   const entriesIn = (index: number) => planes.map((plane) => plane[index]);
@@ -52,8 +53,10 @@ export function polymersIn(plan: Plan, state: Pick<State, "carried">) {
   /** On a face of the box. */
   function tractionOn(cell: Vec3, normal: Vec3, face: Face): Vec3 {
     const own = tractionIn(cellIndex(plan.grid, cell), normal);
-    if (grips(face))
-      return add(scale(own, 1.5), scale(tractionIn(cellIndex(plan.grid, subtract(cell, normal)), normal), -0.5));
+    if (grips(face)) {
+      const inner = tractionIn(cellIndex(plan.grid, subtract(cell, normal)), normal);
+      return scale(add(scale(own, 1.5), scale(inner, -0.5)), interiorOf(plan, state, cell));
+    }
     return face.type === "slip" ? multiply(own, identity[face.axis]) : own;
   }
   return { planes, entriesIn, tractionIn, tractionOn };

@@ -13,7 +13,7 @@ import { frameOf } from "../bodies/rigid.ts";
 import { Links } from "./links.ts";
 import { surfacesOf } from "./surfaces.ts";
 
-const unclaimed = { distance: farAway, amount: 0, holds: false };
+const unclaimed = { distance: farAway, amount: 0, holds: false, isArriving: false };
 
 export function gaugeCells(plan: Plan, state: State, clock: Clock): void {
   const [{ grid, slideSpeed }, { conditions }] = [plan, plan.scalar as Scalar];
@@ -26,7 +26,7 @@ export function gaugeCells(plan: Plan, state: State, clock: Clock): void {
     const offset = shape.isHollow ? subtract(centre, position) : separation(grid, add(position, [slide, 0, 0]), centre);
     const frame = frameOf(body, orientation);
     const point = toBody(frame, offset);
-    const [{ distance, slope }, { value: own = 0, creep = 0 }] = [
+    const [{ distance, slope }, { value: own = 0, creep = 0, capacity = 0, hasArrived = 0 }] = [
       distanceAndSlope(shape, point),
       state.warmths[id] ?? {},
     ];
@@ -34,6 +34,7 @@ export function gaugeCells(plan: Plan, state: State, clock: Clock): void {
       distance: shape.isHollow ? -distance : distance,
       amount: own + creep + amountOf(body, addScaled(centre, toWorld(frame, slope), -distance)),
       holds: conditions[body.condition].isValue,
+      isArriving: capacity > 0 && !hasArrived,
     };
     if (shape.form && !shape.isHollow && distance > -1) {
       const distanceUnder = (depth: number) => signedDistance(shape, addScaled(point, slope, -distance - depth));
@@ -48,7 +49,7 @@ export function gaugeCells(plan: Plan, state: State, clock: Clock): void {
     const claim = state.claims[index];
     const gauge = claim === none ? unclaimed : gaugeOf(centreOf(grid, cell), claim & 0xffffff);
     const holds = gauge.holds && gauge.distance < 0;
-    gain[index] = holds && !isHeld(index) ? volume[index] * (gauge.amount - value[index]) : 0;
+    gain[index] = holds && !isHeld(index) && !gauge.isArriving ? volume[index] * (gauge.amount - value[index]) : 0;
     if (holds || (gauge.holds && isHeld(index))) value[index] = gauge.amount;
     [clearance[index], shelter[index]] = gauge.holds ? [gauge.distance, farAway] : [farAway, gauge.distance];
     amount[index] = gauge.amount;

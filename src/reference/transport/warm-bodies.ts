@@ -1,11 +1,22 @@
-import { total } from "../../geometry/vector.ts";
+import { clamp, total } from "../../geometry/vector.ts";
+import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
+import { mostAmendment } from "../../plan/transport.ts";
 import { patchesOf } from "../coupling/markers.ts";
 
-export function warmBodies(_: Plan, state: State): void {
+export function warmBodies(_: Plan, state: State, { round }: Clock): void {
   for (const [id, warmth] of state.warmths.entries()) {
     if (warmth.capacity === 0 || state.motions[id].absence) continue;
-    warmth.value -= total(patchesOf(state, state.bodies[id]).map(({ scalarFlow }) => scalarFlow)) / warmth.capacity;
+    const [patches, { firstPatch }] = [patchesOf(state, state.bodies[id]), state.bodies[id]];
+    const given = round === 1 ? 0 : total(patches.map(({ scalarFlow }) => scalarFlow));
+    const excess = Math.max(
+      total(patches.map((_, i) => state.heldExcess[firstPatch + i])),
+      -mostAmendment * warmth.capacity,
+    );
+    if (!warmth.hasArrived) warmth.debt = excess * (warmth.value - warmth.ambient);
+    const settled = clamp(warmth.debt, -mostAmendment * Math.abs(given), mostAmendment * Math.abs(given));
+    warmth.value -= (given + settled) / (warmth.capacity + excess);
+    [warmth.debt, warmth.hasArrived] = [warmth.debt - settled, 1];
   }
 }
