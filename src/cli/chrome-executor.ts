@@ -12,6 +12,8 @@ import { mayHaveHardware } from "./dawn.ts";
 
 /** Chrome refuses very large request bodies. */
 const parcelBytes = 2 ** 26;
+/** Up to this size, bytes go faster as text in the call than in a request of their own. */
+const inlineBytes = 2 ** 15;
 
 /** Holds parcels of bytes between the two processes, each under a name that cannot be guessed. */
 async function openPostOffice() {
@@ -61,8 +63,16 @@ async function chromeExecutor(kind: "hardware" | "software"): Promise<Executor |
       load: (program) => remote.evaluate((executor, program) => executor.load(program), program),
       run: (...batch) => remote.evaluate((executor, batch) => executor.run(...batch), batch),
       async read(pieces) {
-        const held = await remote.evaluateHandle((executor, pieces) => executor.read(pieces), pieces);
         const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.bytes, 0));
+        if (bytes.length <= inlineBytes) {
+          const text = await remote.evaluate(
+            async (executor, pieces) => btoa(String.fromCharCode(...new Uint8Array(await executor.read(pieces)))),
+            pieces,
+          );
+          bytes.set(Buffer.from(text, "base64"));
+          return bytes.buffer;
+        }
+        const held = await remote.evaluateHandle((executor, pieces) => executor.read(pieces), pieces);
         for (let at = 0; at < bytes.length; at += parcelBytes) {
           const send = (name: string) =>
             held.evaluate(
@@ -77,6 +87,15 @@ async function chromeExecutor(kind: "hardware" | "software"): Promise<Executor |
         return bytes.buffer;
       },
       async write(store, bytes, offset) {
+        if (bytes.byteLength <= inlineBytes) {
+          return remote.evaluate(
+            (executor, store, text, offset) =>
+              executor.write(store, Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)).buffer, offset),
+            store,
+            Buffer.from(bytes).toString("base64"),
+            offset,
+          );
+        }
         await post.exchange(new Uint8Array(bytes), (name) =>
           remote.evaluate(
             async (executor, store, name, offset) =>
