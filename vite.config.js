@@ -1,5 +1,7 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vite";
+import { toBuiltSource } from "./test/support/built-source.js";
+import { LongestFirst } from "./test/support/longest-first.js";
 
 /** `--mode package` builds the command and the library's two entries. Otherwise this builds the page. */
 export default defineConfig(({ mode }) => ({
@@ -20,6 +22,9 @@ export default defineConfig(({ mode }) => ({
   ssr: { noExternal: ["wgsl-preprocessor"] },
   test: {
     include: ["test/**/*.test.js"],
+    globalSetup: "test/support/built-source.js",
+    alias: [toBuiltSource],
+    sequence: { sequencer: LongestFirst },
     pool: "forks",
     maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 300_000,

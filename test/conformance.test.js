@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { kernels } from "../shaders/index.ts";
+import { programFor } from "../src/gpu/program.ts";
 import { writeAll } from "../src/plan/backend.ts";
 import { initialState } from "../src/plan/initial-state.ts";
 import { measurePasses, passesOf, readyPasses, stepPasses } from "../src/plan/passes.ts";
@@ -7,19 +8,17 @@ import { isStarter, starterOf } from "../src/plan/projection.ts";
 import { kernelKey, stagesOf } from "../src/plan/stages.ts";
 import { systemOf } from "../src/plan/systems.ts";
 import { rebuildWord } from "../src/plan/state.ts";
-import { isSteady } from "../src/scene/schema.ts";
-import { measure } from "../src/simulation/measure.ts";
-import { backendOn, planOf, startedBackend } from "./support/backends.js";
-import { columnsOf, expectSameState, largestOf, readState } from "./support/compare.js";
 import { listingWord } from "../src/plan/structures/structures.ts";
+import { isSteady } from "../src/scene/schema.ts";
+import { backendOn, startedBackend } from "./support/backends.js";
+import { columnsOf, expectSameState, largestOf, readState } from "./support/compare.js";
+import { advance, outcomeOf, referenceRunOf, sharedPlanOf } from "./support/reference-run.js";
 import { conformanceScenes } from "./support/scenes.js";
 import { structureScenes } from "./support/structure-scenes.js";
 import { transportScenes } from "./support/transport-scenes.js";
 
 const scenes = Object.entries({ ...conformanceScenes, ...transportScenes, ...structureScenes });
 const programsOf = (plan) => [starterOf(plan) ?? [], plan].flat();
-const advance = (plan, backend, firstStep, steps) =>
-  backend.run({ passes: stepPasses(plan), firstStep, steps, isReported: true });
 
 /** Rounds of contact stay together. */
 function runsOf(passes) {
@@ -63,18 +62,44 @@ function scalesFor({ speed, coupling, structures }) {
   };
 }
 
-test("the scenes reach every kernel", async () => {
-  const plans = await Promise.all(scenes.map(([, scene]) => planOf(scene)));
-  expect([...new Set(stagesOf(plans.flatMap(programsOf).flatMap(passesOf)).map(({ name }) => name))].sort()).toEqual(
-    Object.keys(kernels).sort(),
+// Chrome's software adapter takes ten seconds to compile a scene, so it has enough of them to reach every kernel.
+const scenesNamed = (...parts) => parts.map((part) => scenes.find(([name]) => name.includes(part)));
+const scenesByKernel = {
+  node: scenes,
+  chrome: scenesNamed(
+    "hard discs",
+    "fed in",
+    "a 3D ellipsoid",
+    "turning drum",
+    "a driven sheet",
+    "holes of both kinds",
+    "a warm polymer",
+    "a hot disc",
+    "a flag",
+  ),
+};
+const wholeScenes = {
+  node: scenes,
+  chrome: scenesNamed("3D spheres", "a sphere on Lees-Edwards", "strike stops", "a solid and a sheet", "fibres"),
+};
+
+test.each(scenes)("no kernel needs more than Chrome's ten storage buffers: %s", async (_, scene) => {
+  const limits = { bindingBytes: 2 ** 27, prefersTextures: false };
+  const linked = programsOf(await sharedPlanOf(scene)).flatMap((plan) =>
+    Object.values(programFor(plan, limits).kernels),
   );
+  expect(largestOf(linked.map(({ bindings }) => bindings.length))).toBeLessThanOrEqual(10);
 });
 
-const referenceRuns = new Map();
-
 describe.each(["node", "chrome"])("in %s", (runtime) => {
-  test.each(scenes)("each kernel matches its twin: %s", async (_, scene) => {
-    const plan = await planOf(scene);
+  test("the scenes reach every kernel", async () => {
+    const plans = await Promise.all(scenesByKernel[runtime].map(([, scene]) => sharedPlanOf(scene)));
+    const reached = stagesOf(plans.flatMap(programsOf).flatMap(passesOf)).map(({ name }) => name);
+    expect([...new Set(reached)].sort()).toEqual(Object.keys(kernels).sort());
+  });
+
+  test.each(scenesByKernel[runtime])("each kernel matches its twin: %s", async (_, scene) => {
+    const plan = await sharedPlanOf(scene);
     const [gpu, reference] = [await backendOn(runtime), await backendOn("reference")];
 
     /** Of the many runs of a multigrid kernel, those of a new round are compared, and the rest only keep the state going. */
@@ -124,10 +149,9 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
     if (isStarter(first)) await compareEach(plan, readyPasses(plan), 0);
 
     // On to a step at which bodies touch, if they do, and then one of the other parity.
-    let step = 0;
-    const touches = async () =>
-      !plan.structures && (await reference.read("motions")).some(({ overlap }) => overlap > 0);
-    while (step < 0.6 * plan.steps && !(await touches())) await advance(plan, reference, step++, 1);
+    const { midway } = await referenceRunOf(scene);
+    let { step } = midway;
+    await writeAll(reference, midway.state);
     await reference.write("status", (await reference.read("status")).with(rebuildWord, step));
     if (plan.structures)
       await reference.write(
@@ -138,33 +162,11 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
     await compareEach(plan, [...stepPasses(plan), ...measurePasses(plan)], step);
   });
 
-  // Chrome's adapter is slow, and has had every kernel checked above.
-  const wholeRuns =
-    runtime === "chrome" ? scenes.filter(([name], i) => i % 4 === 2 || name in structureScenes) : scenes;
-  test.each(wholeRuns)("a whole run matches the reference within 1e-4: %s", async (_, scene) => {
-    const plan = await planOf(scene);
-    const results = [];
-    for (const where of referenceRuns.has(scene) ? [runtime] : [runtime, "reference"]) {
-      const backend = await startedBackend(plan, where);
-      await advance(plan, backend, 0, plan.steps);
-      const { fields, bodies, retired, rods, solids } = await measure(plan, backend, plan.steps, { fields: true });
-      const ofBodies = ["position", "velocity", "angularVelocity", "orientation"].map((key) => [
-        key,
-        bodies.flatMap((body) => body[key]),
-      ]);
-      results.push({
-        flow: [...(fields?.velocity ?? [])],
-        pressure: [...(fields?.pressure ?? [])],
-        scalar: [...(fields?.scalar ?? [])],
-        polymerStress: [...(fields?.polymerStress ?? [])],
-        scalarFlow: bodies.map(({ scalarFlow }) => scalarFlow ?? 0),
-        retired: retired.map(({ time }) => time),
-        ...Object.fromEntries(ofBodies),
-        displacement: [...rods, ...solids].flatMap(({ nodes }) => nodes.flatMap(({ displacement }) => displacement)),
-      });
-    }
-    const [found, wanted = referenceRuns.get(scene)] = results;
-    referenceRuns.set(scene, wanted);
+  test.each(wholeScenes[runtime])("a whole run matches the reference within 1e-4: %s", async (_, scene) => {
+    const plan = await sharedPlanOf(scene);
+    const gpu = await startedBackend(plan, runtime);
+    await advance(plan, gpu, 0, plan.steps);
+    const [found, { outcome: wanted }] = [await outcomeOf(plan, gpu), await referenceRunOf(scene)];
     const turningScale = plan.speed / plan.grid.size[0] / plan.units.time;
     for (const [name, values] of Object.entries(wanted)) {
       expect(found[name]).toHaveLength(values.length);
@@ -179,7 +181,7 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
   });
 
   test("two runs give the same bits, however they are batched or split over buffers", async () => {
-    const plan = await planOf(scenes[2][1]);
+    const plan = await sharedPlanOf(scenes[2][1]);
     const whole = await startedBackend(plan, runtime);
     const split = await startedBackend(plan, runtime, {
       bindingBytes: 32 * plan.grid.cellCount,
