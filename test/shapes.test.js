@@ -34,6 +34,7 @@ const formats = [
   ["text.stl", textStl(triangles)],
   ["binary.STL", binaryStl(triangles)],
   ["quads.obj", obj(brick)],
+  ["pasted.ply", ply(brick, "ascii").toString().replaceAll(" ", "\xa0")],
   ...["ascii", "binary_little_endian", "binary_big_endian"].map((format) => [`${format}.ply`, ply(brick, format)]),
 ];
 

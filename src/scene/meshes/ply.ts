@@ -39,7 +39,8 @@ export function readPly(bytes: Uint8Array, file: string, refuse: Refuse): RawMes
   if (!/^(ï»¿)?ply\s/.test(opening)) throw refuse('this is not a PLY file: it does not open with "ply".');
   const header = /^[^]*?[\r\n]end_header[ \t]*(\r\n|\r|\n|$)/.exec(opening)?.[0];
   if (!header) throw refuse(`${cutShort}: its header has no end.`);
-  const { format, sections } = readHeader(tidied(header), refuse);
+  // The header was read byte by byte, which splits UTF-8's no-break space in two.
+  const { format, sections } = readHeader(tidied(header).replaceAll("\xc2\xa0", " "), refuse);
   const body = bytes.subarray(header.length);
   const next =
     format === "ascii"
