@@ -143,6 +143,12 @@ test("a scene with neither field has none of their kernels or arrays", async () 
 test.each([
   [{ scalar: { expansion: 1 } }, "scalar.expansion: buoyancy needs gravity"],
   [{ scalar: { reference: 1 } }, "Give scalar.expansion too"],
+  [{ scalar: { initial: "sqrt(x - 8)" } }, "scalar.initial: the formula has no finite value at (0.5, 0.5)"],
+  [{ scalar: { source: "log(t - 2)" } }, "scalar.source: the formula has no finite value"],
+  [
+    { scalar: { boundaries: { y: { flux: "1 / y" } } }, boundaries: {} },
+    "scalar.boundaries.y.flux: the formula has no",
+  ],
   [{ scalar: { diffusivity: 1e4 } }, "time.step: the scalar would need"],
   [
     { scalar: {}, bodies: [sphere(6, [8, 8], { density: 2, scalar: { value: 1, initial: 2 } })] },
@@ -155,6 +161,14 @@ test.each([
   [{ fluid: { polymer: { viscosity: 1, relaxationTime: 0 } } }, "fluid.polymer.relaxationTime"],
 ])("%j is refused", async (rest, message) => {
   await expect(async () => planOf(latticeScene([16, 16], rest))).rejects.toThrow(message);
+});
+
+test("a formula needs no value deep in a body, or between the cells' centres", async () => {
+  const scalar = { initial: "sqrt((x - 8)^2 + (y - 8)^2 - 3)", source: "1 / (x - 8)" };
+  await expect(planOf(latticeScene([16, 16], { scalar }))).rejects.toThrow("scalar.initial");
+  const bodies = [sphere(6, [8, 8], { motion: "fixed" })];
+  const [, end] = await endOf(latticeScene([16, 16], { scalar, bodies, time: { steps: 2 } }));
+  expect(end.scalar.mean).toBeGreaterThan(0);
 });
 
 test.each([

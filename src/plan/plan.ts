@@ -19,6 +19,7 @@ import { planGrid, type Domain, type Grid } from "./grid.ts";
 import { checkPlacement } from "./placement-checks.ts";
 import { placeBodies } from "./placement.ts";
 import { planProjection, type Projection } from "./projection.ts";
+import { checkScalarFormulas } from "./scalar-checks.ts";
 import { planScalar, type Scalar } from "./scalar.ts";
 import { shearOf, slideSpeedOf, type Shear } from "./shear.ts";
 import { assemble, type Assembly } from "./structures/assembly.ts";
@@ -116,6 +117,7 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
       ? { ...precedent, steps: stepsOf(scene, precedent.step) }
       : planTiming(scene, domain, placed, assembly);
   checkPlacement(scene, domain, placed, warn);
+  checkScalarFormulas(scene, domain, placed, isSteady(settings) ? 0 : timing.step);
 
   const units = unitsFor(
     grid.dimensions,

@@ -66,7 +66,7 @@ function spoiled({ grid, units }: Plan, values: Numbers, step: number): Error {
   const position = toScenePoint(units, centreOf(grid, cellAt(grid, Math.max(index, 0))));
   const where = position.slice(0, grid.dimensions).map((part) => brief(part, 4));
   return new DivergenceError(
-    `By time ${brief(step * units.time, 5)} the scalar had no finite value at (${where.join(", ")}). Check its formulas, which must have one throughout the fluid and on each surface.`,
+    `By time ${brief(step * units.time, 5)} the scalar had no finite value at (${where.join(", ")}). Check its formulas, which must have one on each surface, and in each cell that holds any fluid.`,
     step,
     position,
   );
