@@ -21,6 +21,14 @@ test("the model is switched on when the grid cannot hold the flow, and says so",
   ]);
 });
 
+test.each([12, 17, 24])("ripples die in an oblique 3D stream at a cell Reynolds number of %d", async (reynolds) => {
+  const [speed, ripple] = [0.06, "1e-4 * sin(x * y * z)"];
+  const velocity = [`${0.8 * speed} + ${ripple}`, `${0.6 * speed} + ${ripple}`, ripple];
+  const fluid = { kinematicViscosity: speed / reynolds, velocity };
+  const [start, end] = await historyOf(latticeScene([14, 14, 14], { fluid }), 1, 1500);
+  expect(end.maxSpeed - speed).toBeLessThan((start.maxSpeed - speed) / 4);
+});
+
 describe.each([
   ["lattice", 1],
   ["projection", 5],

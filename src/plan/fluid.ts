@@ -50,10 +50,13 @@ export function kinematicViscosity({ fluid }: Settings): number {
 /** The share of the mean velocity's shortfall that is made up in each step. */
 export const meanFlowResponse = 0.05;
 
-/** An inflow feeds the odd modes, which the magic number hardly damps in a thin fluid. Then stability comes first. */
-function leastOddRate(faces: Faces, speed: number, viscosity: number): number {
-  if (!faces.list.some(({ type }) => type === "inflow")) return 0;
-  return Math.min(1, Math.max(2.5 * speed, (speed / viscosity - 12) / 12));
+/** In a thin fluid the magic number hardly damps the odd modes. An inflow feeds them, and in 3D so does any stream. */
+function leastOddRate({ dimensions }: Domain, faces: Faces, speed: number, viscosity: number): number {
+  const cellReynolds = speed / viscosity;
+  const forStream = dimensions === 3 ? speed * (cellReynolds - 5) : 0;
+  const hasInflow = faces.list.some(({ type }) => type === "inflow");
+  const forInflow = hasInflow ? Math.max(2.5 * speed, (cellReynolds - 12) / 12) : 0;
+  return Math.min(1, Math.max(forStream, forInflow) || 0);
 }
 
 type Setting = Pick<Plan, "scene" | "units" | "faces" | "bodies" | "speed" | "gravity" | "grid" | "structures">;
@@ -90,7 +93,7 @@ export function planFluid(
     viscosity,
     isTurbulent: isTurbulent(settings, speed / viscosity),
     evenRate: 1 / (0.5 + 3 * viscosity),
-    oddRate: Math.max(1 / (0.5 + magicNumber / (3 * viscosity)), leastOddRate(faces, speed, viscosity)),
+    oddRate: Math.max(1 / (0.5 + magicNumber / (3 * viscosity)), leastOddRate(domain, faces, speed, viscosity)),
     force,
     meanVelocity: fluid?.meanVelocity && scale(toVec3(fluid.meanVelocity), 1 / units.speed),
     initialVelocity: fieldInLatticeUnits(initialVelocity(settings, domain), units, units.speed),

@@ -5,16 +5,18 @@ import type { Plan } from "./plan.ts";
 
 export const smagorinsky = 0.12;
 
-/** Above this Reynolds number of one cell, a solver needs the model. */
-export const cellReynoldsResolved = { lattice: 25, projection: 50 };
+/** Above this Reynolds number of one cell, the solver needs the model. */
+export function cellReynoldsResolved({ fluid, domain }: Settings): number {
+  if (fluid?.solver === "projection") return 50;
+  return domain.size.length === 3 ? 18 : 25;
+}
 
 /** On the face. It is as much as the projection solver can take explicitly. */
 export const spongeViscosity = 0.05;
 
-export function isTurbulent({ fluid }: Settings, cellReynolds: number): boolean {
-  return (
-    fluid?.turbulence === "les" || (fluid?.turbulence === "auto" && cellReynolds > cellReynoldsResolved[fluid.solver])
-  );
+export function isTurbulent(settings: Settings, cellReynolds: number): boolean {
+  const model = settings.fluid?.turbulence;
+  return model === "les" || (model === "auto" && cellReynolds > cellReynoldsResolved(settings));
 }
 
 /** Each layer's viscosity rises as the square of a ramp, which is 0 at the coordinate `start` and 1 on the face. */

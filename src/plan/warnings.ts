@@ -51,7 +51,7 @@ export function* fluidWarnings(plan: Plan): Generator<string> {
   else if (speed > courantAdvised) {
     yield `The flow crosses ${brief(speed)} cells in a step: the run may diverge. Shorten or remove time.step.`;
   }
-  const [cellReynolds, most] = [speed / fluid.viscosity, cellReynoldsResolved[isLattice ? "lattice" : "projection"]];
+  const [cellReynolds, most] = [speed / fluid.viscosity, cellReynoldsResolved(plan.scene.settings)];
   if (cellReynolds <= most || plan.scene.settings.fluid?.turbulence === "les") return;
   const [outcome, remedy] = fluid.isTurbulent
     ? ["large-eddy simulation is switched on", 'write fluid.turbulence: "les" to accept it']

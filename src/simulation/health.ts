@@ -86,7 +86,7 @@ function remedy({ scene, speed, fluid, units, transport }: Plan): string {
       ? `If the motion really is that fast, set time.speed well above the ${brief(speed * units.speed)} expected.`
       : `Shorten time.step from ${brief(units.time)}, or remove it to have it chosen.`,
   ];
-  if (fluid.viscosity > 0 && !fluid.isTurbulent && cellReynolds > cellReynoldsResolved.lattice / 2) {
+  if (fluid.viscosity > 0 && !fluid.isTurbulent && cellReynolds > cellReynoldsResolved(scene.settings) / 2) {
     remedies.unshift(
       `Use smaller cells, a more viscous fluid or fluid.turbulence: "les": the Reynolds number of one cell is ${brief(cellReynolds)}.`,
     );
