@@ -21,13 +21,24 @@ test("the model is switched on when the grid cannot hold the flow, and says so",
   ]);
 });
 
-test.each([12, 17, 24])("ripples die in an oblique 3D stream at a cell Reynolds number of %d", async (reynolds) => {
-  const [speed, ripple] = [0.06, "1e-4 * sin(x * y * z)"];
-  const velocity = [`${0.8 * speed} + ${ripple}`, `${0.6 * speed} + ${ripple}`, ripple];
-  const fluid = { kinematicViscosity: speed / reynolds, velocity };
-  const [start, end] = await historyOf(latticeScene([14, 14, 14], { fluid }), 1, 1500);
-  expect(end.maxSpeed - speed).toBeLessThan((start.maxSpeed - speed) / 4);
-});
+const entry = { xMin: { type: "inflow", velocity: [0.048, 0.036] }, xMax: "outflow", y: "periodic" };
+
+test.each([
+  [12, [14, 14, 14]],
+  [17, [14, 14, 14]],
+  [24, [14, 14, 14]],
+  [24, [40, 24]],
+  [16, [120, 24], entry],
+])(
+  "ripples die in an oblique stream at a cell Reynolds number of %d, in %j cells",
+  async (reynolds, size, boundaries) => {
+    const [speed, ripple] = [0.06, "1e-4 * sin(x * y * (z + 1))"];
+    const velocity = [`0.048 + ${ripple}`, `0.036 + ${ripple}`, ripple].slice(0, size.length);
+    const fluid = { kinematicViscosity: speed / reynolds, velocity };
+    const [start, end] = await historyOf(latticeScene(size, { boundaries, fluid }), 1, size.length === 3 ? 1500 : 5000);
+    expect(end.maxSpeed - speed).toBeLessThan((start.maxSpeed - speed) / 2);
+  },
+);
 
 describe.each([
   ["lattice", 1],

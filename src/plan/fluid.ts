@@ -50,12 +50,13 @@ export function kinematicViscosity({ fluid }: Settings): number {
 /** The share of the mean velocity's shortfall that is made up in each step. */
 export const meanFlowResponse = 0.05;
 
-/** In a thin fluid the magic number hardly damps the odd modes. An inflow feeds them, and in 3D so does any stream. */
+/** In a thin fluid the magic number hardly damps the odd modes, which a fast stream or an inflow feeds. */
 function leastOddRate({ dimensions }: Domain, faces: Faces, speed: number, viscosity: number): number {
   const cellReynolds = speed / viscosity;
-  const forStream = dimensions === 3 ? speed * (cellReynolds - 5) : 0;
+  // In 2D, middling rates are less stable than either end.
+  const forStream = dimensions === 3 ? speed * (cellReynolds - 5) : Number(cellReynolds > 16);
   const hasInflow = faces.list.some(({ type }) => type === "inflow");
-  const forInflow = hasInflow ? Math.max(2.5 * speed, (cellReynolds - 12) / 12) : 0;
+  const forInflow = hasInflow ? Math.max(2.5 * speed, (cellReynolds - 12) / 4) : 0;
   return Math.min(1, Math.max(forStream, forInflow) || 0);
 }
 
