@@ -40,6 +40,21 @@ test.each([
   },
 );
 
+test("a body keeps its drag where stability lowers the magic number", async () => {
+  const forceAt = async (speed) => {
+    const scene = latticeScene([14, 14, 14], {
+      fluid: { kinematicViscosity: 0.02, meanVelocity: [1e-3, 0, 0] },
+      bodies: [sphere(8, [7.2, 7.3, 6.9], { motion: "fixed" })],
+      time: { speed },
+    });
+    const [, { bodies }] = await historyOf(scene, 1, 1500);
+    return [(await planOf(scene)).fluid.magicShortfall, bodies[0].force[0]];
+  };
+  const [[none, drag], [shortfall, dragThen]] = [await forceAt(0.01), await forceAt(0.25)];
+  expect([none, shortfall]).toEqual([0, expect.closeTo(0.22)]);
+  expect(Math.abs(dragThen / drag - 1)).toBeLessThan(0.02);
+});
+
 describe.each([
   ["lattice", 1],
   ["projection", 5],

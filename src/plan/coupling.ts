@@ -5,10 +5,9 @@ import { formMarkers } from "../geometry/sampled/form-markers.ts";
 import { boundingRadius, diameterOf, type Shape } from "../geometry/shape.ts";
 import { addScaled, axes, dot, largest, perAxis, scale, total, zero, type Vec3 } from "../geometry/vector.ts";
 import type { PlacedBody } from "./draft.ts";
-import type { Fluid } from "./fluid.ts";
 import type { Forms } from "./forms.ts";
 import type { Grid } from "./grid.ts";
-import { markerDepths } from "./marker-depths.ts";
+import { depthsIn, type Depths } from "./marker-depths.ts";
 import type { Plan } from "./plan.ts";
 import { claimReach } from "./scalar.ts";
 import type { Body } from "./state-records.ts";
@@ -49,7 +48,7 @@ type MarkerMoments = Pick<Body, "markerInertia" | "markerMoment" | "markerProduc
  * How far inside the solid its markers lie. The delta kernel thickens a body, and more where it is curved.
  * The constants are fitted to the drag of spheres and discs. A shape with edges takes its equal-volume sphere's curvature.
  */
-function markerDepth(shape: Shape, solver: Fluid["solver"], axis = 0): number {
+function markerDepth(shape: Shape, { flat, curved }: Depths, axis = 0): number {
   const { type, dimensions, halfSize } = shape;
   const others = (axis: number) => axes.filter((other) => other !== axis && other < dimensions);
   const curvature = (axis: number) => {
@@ -58,13 +57,12 @@ function markerDepth(shape: Shape, solver: Fluid["solver"], axis = 0): number {
     return (2 * (dimensions - 1)) / diameterOf(shape);
   };
   // No tip is sharper, to the grid, than the smallest sphere allowed.
-  const { flat, curved } = markerDepths[solver === "projection" ? solver : "lattice"];
   return (shape.isHollow ? -flat : flat) + curved[dimensions - 2] * Math.min(curvature(axis), (dimensions - 1) / 1.5);
 }
 
 /** The surface on which a primitive's markers lie. */
-function markerSurface(shape: Shape, solver: Fluid["solver"]): Shape {
-  const inner = perAxis((axis) => shape.halfSize[axis] - markerDepth(shape, solver, axis));
+function markerSurface(shape: Shape, depths: Depths): Shape {
+  const inner = perAxis((axis) => shape.halfSize[axis] - markerDepth(shape, depths, axis));
   return { ...shape, halfSize: shape.type === "capsule" ? [Math.max(inner[0], inner[1]), inner[1], inner[1]] : inner };
 }
 
@@ -78,9 +76,9 @@ interface Template {
   make(): SurfacePoint[];
 }
 
-function templateFor(shape: Shape, solver: Fluid["solver"], forms: Forms): Template {
+function templateFor(shape: Shape, depths: Depths, forms: Forms): Template {
   const { form } = shape;
-  const inner = form ? shape : markerSurface(shape, solver);
+  const inner = form ? shape : markerSurface(shape, depths);
   const { type, dimensions, halfSize } = inner;
   const radius = diameterOf(inner) / 2;
   if (type === "sphere") {
@@ -94,7 +92,7 @@ function templateFor(shape: Shape, solver: Fluid["solver"], forms: Forms): Templ
   return {
     name: `${form ? forms.starts.get(form) : type} ${halfSize.map((half) => Math.round(Math.log(half) / sizeClass))}`,
     radius,
-    make: () => (form ? formMarkers(shape, form, markerDepth(shape, solver)) : surfacePoints(inner)).map(toUnit),
+    make: () => (form ? formMarkers(shape, form, markerDepth(shape, depths)) : surfacePoints(inner)).map(toUnit),
   };
 }
 
@@ -128,7 +126,7 @@ export function planCoupling(
       const radius = shape.isHollow ? largest(grid.size) : boundingRadius(shape) + claimReach;
       return { ...noSurface, markerCount: Math.ceil(sphereArea(radius, grid.dimensions)) };
     }
-    const whole = templateFor(shape, fluid.solver, forms);
+    const whole = templateFor(shape, depthsIn(fluid), forms);
     const { name, make, radius: markerScale } = shape.isHollow ? containerTemplate(grid, body, whole) : whole;
     let template = templates.get(name);
     if (!template) {

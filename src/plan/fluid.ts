@@ -26,6 +26,8 @@ export interface Fluid {
   /** Relaxation rates of the parts of a pair of populations that are even and odd in the direction. */
   evenRate: number;
   oddRate: number;
+  /** How far the magic number falls short, where stability asks for a faster odd rate. */
+  magicShortfall: number;
   /** Whether eddies smaller than a cell are modelled. */
   isTurbulent: boolean;
   force: Field;
@@ -85,6 +87,8 @@ export function planFluid(
     const carriesWeight = fluid?.balanceWeight && !fluid.meanVelocity && domain.periodic[axis];
     return carriesWeight ? apply("-", given, apply("*", excessDensity(axis), gravity[axis])) : given;
   }) as Field;
+  const magicRate = 1 / (0.5 + magicNumber / (3 * viscosity));
+  const oddRate = Math.max(magicRate, leastOddRate(domain, faces, speed, viscosity));
   return {
     solver: fluid?.solver ?? "none",
     lattice: latticeFor(domain.dimensions),
@@ -94,7 +98,8 @@ export function planFluid(
     viscosity,
     isTurbulent: isTurbulent(settings, speed / viscosity),
     evenRate: 1 / (0.5 + 3 * viscosity),
-    oddRate: Math.max(1 / (0.5 + magicNumber / (3 * viscosity)), leastOddRate(domain, faces, speed, viscosity)),
+    oddRate,
+    magicShortfall: oddRate > magicRate ? magicNumber - 3 * viscosity * (1 / oddRate - 0.5) : 0,
     force,
     meanVelocity: fluid?.meanVelocity && scale(toVec3(fluid.meanVelocity), 1 / units.speed),
     initialVelocity: fieldInLatticeUnits(initialVelocity(settings, domain), units, units.speed),
