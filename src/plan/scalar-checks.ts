@@ -1,14 +1,14 @@
 // Refuses a formula of the scalar that has no value in the fluid. Deep in a body it needs none.
 import { approachToPoint } from "../geometry/solid.ts";
 import { perAxis, subtract, type Vec3 } from "../geometry/vector.ts";
-import { brief, type KeyPath } from "../scene/errors.ts";
+import type { KeyPath } from "../scene/errors.ts";
 import { evaluate } from "../scene/formula.ts";
-import { refusal, type Scene } from "../scene/scene.ts";
+import type { Scene } from "../scene/scene.ts";
 import { scalarBoundaryAt, type FormulaText } from "../scene/schema.ts";
 import type { PlacedBody } from "./draft.ts";
 import { formulaFrom } from "./formulas.ts";
 import type { Domain } from "./grid.ts";
-import { samplePoints } from "./survey.ts";
+import { noValueAt, samplePoints } from "./survey.ts";
 
 /** Looks only as far as the first step, since bodies move on. The run catches the rest. */
 export function checkScalarFormulas(scene: Scene, domain: Domain, bodies: PlacedBody[], firstStep: number): void {
@@ -30,9 +30,7 @@ export function checkScalarFormulas(scene: Scene, domain: Domain, bodies: Placed
     const spoiled = samplePoints(domain, [true, true, true], face)
       .map((point) => centred(point, face))
       .find((point) => !Number.isFinite(evaluate(formula, point, time)) && isInFluid(point));
-    if (!spoiled) return;
-    const where = spoiled.slice(0, dimensions).map((part) => brief(part));
-    throw refusal(scene, path, `the formula has no finite value at (${where.join(", ")}) when t is ${brief(time)}.`);
+    if (spoiled) throw noValueAt(scene, path, spoiled, time);
   }
 
   check(["scalar", "initial"], settings.scalar?.initial, 0);

@@ -93,10 +93,14 @@ function sample(scene: Scene, domain: Domain, path: KeyPath, texts: FormulaText[
     points.map((point) => {
       const value = evaluateField(field, point, time);
       if (value.every(Number.isFinite)) return value;
-      const where = point.slice(0, domain.dimensions).map((part) => brief(part));
-      throw refusal(scene, path, `the formula has no finite value at (${where.join(", ")}) when t is ${brief(time)}.`);
+      throw noValueAt(scene, path, point, time);
     }),
   );
+}
+
+export function noValueAt(scene: Scene, path: KeyPath, point: Vec3, time: number): Error {
+  const where = point.slice(0, scene.settings.domain.size.length).map((part) => brief(part));
+  return refusal(scene, path, `the formula has no finite value at (${where.join(", ")}) when t is ${brief(time)}.`);
 }
 
 /** Points spread over the box or one face, along the axes that matter. */

@@ -9,7 +9,7 @@ import { carriedScalarOf } from "../plan/transport.ts";
 import { isInBox } from "../reference/common/grid.ts";
 
 const reach = 2.6;
-/** A cell that a body has covered drains slowly below this volume, and is no longer of the fluid. */
+/** A covered cell drains slowly, so one with less than this volume counts as empty. */
 const traceOfFluid = 0.02;
 /** Keeps the fit determined where few open cells are near. */
 const ridge = 1e-9;
