@@ -163,8 +163,6 @@ test("the quick validation cases pass on the GPU", async () => {
   );
   const verdicts = JSON.parse(stdout);
   expect([...new Set(verdicts.map((verdict) => verdict.case))]).toEqual(quick);
-  expect(
-    verdicts.filter(({ measured, reference, tolerance }) => !(Math.abs(measured - reference) <= tolerance)),
-  ).toEqual([]);
+  expect(verdicts.filter(({ pass }) => !pass)).toEqual([]);
   expect(status).toBe(0);
 });

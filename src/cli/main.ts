@@ -67,6 +67,7 @@ command(
 );
 
 withDevice(withOverrides(command("validate [cases...]", "run published cases and compare", validate)))
+  .addOption(new Option("--quick", "run a few minutes of cases that touch each physics").conflicts("full"))
   .option("--full", "add the slow cases")
   .option("--json", "print JSON");
 

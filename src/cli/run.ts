@@ -119,7 +119,7 @@ async function startingPoint(
 const watched = new WeakSet<AbortController>();
 
 /** The first interrupt asks for a clean stop. A second ends the process at once. */
-function onInterrupt(controller: AbortController): void {
+export function onInterrupt(controller: AbortController): void {
   if (watched.has(controller)) return;
   watched.add(controller);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {

@@ -1,48 +1,73 @@
-import { aligned, duration } from "../output/words.ts";
-import { brief, suggest } from "../scene/errors.ts";
+import { duration } from "../output/words.ts";
+import { suggest } from "../scene/errors.ts";
 import type { BackendChoice } from "../simulation/choose-backend.ts";
-import { runCase, type Verdict } from "../validation/case.ts";
+import { tiers, type Case, type Tier } from "../validation/case.ts";
 import { cases } from "../validation/index.ts";
+import type { LabOptions } from "../validation/lab.ts";
+import { runCase } from "../validation/run-case.ts";
+import { tabulate, tally } from "../validation/table.ts";
+import { outcomeOf, type Verdict } from "../validation/verdict.ts";
+import { CaseProgress } from "./case-progress.ts";
 import { nodePlatform, type Runtime } from "./platform.ts";
+import { exitCodes, onInterrupt } from "./run.ts";
 import { UsageError } from "./usage-error.ts";
 
 interface ValidateOptions extends BackendChoice {
   runtime: Runtime;
   set?: string[];
+  quick?: boolean;
   full?: boolean;
   json?: boolean;
 }
 
-export async function validate(names: string[], options: ValidateOptions): Promise<number> {
+const interrupt = new AbortController();
+
+function casesFor(names: string[], tier: Tier): Case[] {
   const known = cases.map(({ name }) => name);
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new UsageError(`There is no case "${unknown}". ${suggest(unknown, known)}`);
-
-  const verdicts: Verdict[] = [];
-  for (const chosen of cases.filter(({ name, isSlow }) =>
-    names.length > 0 ? names.includes(name) : options.full || !isSlow,
-  )) {
-    const started = performance.now();
-    const outcome = await runCase(chosen, nodePlatform(options.runtime), options);
-    const passed = outcome.verdicts.filter(({ pass }) => pass).length;
-    const took = duration((performance.now() - started) / 1000);
-    console.error(`${chosen.name}: ${passed} of ${outcome.verdicts.length} pass, in ${took} on ${outcome.adapter}`);
-    verdicts.push(...outcome.verdicts);
-  }
-  console.log(options.json ? JSON.stringify(verdicts, null, 2) : tabulate(verdicts));
-  return verdicts.every(({ pass }) => pass) ? 0 : 1;
+  if (names.length > 0) return cases.filter(({ name }) => names.includes(name));
+  return cases.filter((each) => tiers.indexOf(each.tier ?? "default") <= tiers.indexOf(tier));
 }
 
-function tabulate(verdicts: Verdict[]): string {
-  const rows = verdicts.map((verdict) => [
-    verdict.case,
-    verdict.quantity,
-    brief(verdict.measured, 5),
-    brief(verdict.reference, 5),
-    brief(verdict.tolerance),
-    verdict.pass ? "pass" : "FAIL",
-    verdict.backend,
-    verdict.source,
-  ]);
-  return aligned([["Case", "Quantity", "Measured", "Reference", "Tolerance", "Result", "Backend", "Source"], ...rows]);
+/** Adds the case's verdicts to `all`, and prints them, even if it is cut short. */
+async function report(chosen: Case, title: string, options: ValidateOptions & LabOptions, all: Verdict[]) {
+  const progress = new CaseProgress(title);
+  const verdicts: Verdict[] = [];
+  const adapters = new Set<string>();
+  try {
+    const watched: LabOptions = { ...options, onProgress: (simulation) => progress.update(simulation) };
+    for await (const { verdict, adapter } of runCase(chosen, nodePlatform(options.runtime), watched)) {
+      verdicts.push(verdict);
+      adapters.add(adapter);
+    }
+  } finally {
+    progress.clear();
+    all.push(...verdicts);
+    // Under --json, the standard output holds one document and nothing else.
+    if (verdicts.length > 0) (options.json ? console.error : console.log)(`${tabulate(verdicts)}\n`);
+  }
+  console.error(`${title}: ${tally(verdicts)}, in ${progress.elapsed} on ${[...adapters].join(" and the ")}`);
+}
+
+export async function validate(names: string[], options: ValidateOptions): Promise<number> {
+  const tier = options.quick ? "quick" : options.full ? "full" : "default";
+  const chosen = casesFor(names, tier);
+  const { signal } = interrupt;
+  onInterrupt(interrupt);
+
+  const started = performance.now();
+  const verdicts: Verdict[] = [];
+  try {
+    for (const [i, each] of chosen.entries())
+      await report(each, `[${i + 1}/${chosen.length}] ${each.name}`, { ...options, tier, signal }, verdicts);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    if (options.json && (verdicts.length > 0 || signal.aborted)) console.log(JSON.stringify(verdicts, null, 2));
+  }
+  const took = duration((performance.now() - started) / 1000);
+  console.error(`${signal.aborted ? "Interrupted. So far" : "In all"}, ${tally(verdicts)}, in ${took}.`);
+  if (signal.aborted) return exitCodes.interrupted;
+  return verdicts.some((verdict) => outcomeOf(verdict) === "FAIL") ? exitCodes.failed : exitCodes.finished;
 }

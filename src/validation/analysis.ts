@@ -53,5 +53,4 @@ export const scalarError = (fields: Fields, exact: (point: Vec3) => number): num
     (index) => !fields.solid[index],
   );
 
-/** An order of 1.8 or better. Beyond 3.2, two errors have cancelled. */
-export const secondOrder = { reference: 2.5, tolerance: 0.7 };
+export const secondOrder = { reference: 2, tolerance: 0.2 };

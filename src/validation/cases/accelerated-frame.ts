@@ -1,7 +1,7 @@
 import { brief } from "../../scene/errors.ts";
 import type { FormulaText, SceneInput } from "../../scene/schema.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
-import { within, type Case, type Lab } from "../case.ts";
+import { atMost, consistency, exactSolution, published, within, type Case, type Lab } from "../case.ts";
 
 type Motion = NonNullable<SceneInput["bodies"]>[number]["motion"];
 
@@ -60,11 +60,14 @@ export const acceleratedFrame: Case = {
     yield {
       quantity: "driven body against driven fluid: misfit of the force",
       measured: await betweenFrames(lab),
-      reference: 0,
-      tolerance: 0.02,
-      source: "exact",
+      ...atMost(0.02),
+      source: consistency("a change of frame"),
     };
-    const [source, thin, thicker] = ["Stokes (1851)", await fromStokes(lab, 2 / 5), await fromStokes(lab, 3 / 5)];
+    const [source, thin, thicker] = [
+      exactSolution("Stokes (1851)"),
+      await fromStokes(lab, 2 / 5),
+      await fromStokes(lab, 3 / 5),
+    ];
     yield {
       quantity: `oscillating sphere, layer of 2 cells: size of the force (misfit with its phase ${brief(thin.misfit, 2)})`,
       measured: thin.size,
@@ -86,7 +89,7 @@ export const acceleratedFrame: Case = {
       quantity: "spinning sphere, 16 cells: torque",
       measured: bodies[0].torque[2],
       ...within(0.03, (-8 * Math.PI * spin) / (1 - volume / side ** 3)),
-      source: "Zuzovsky, Adler and Brenner (1983)",
+      source: published("Zuzovsky, Adler and Brenner (1983)"),
     };
   },
 };

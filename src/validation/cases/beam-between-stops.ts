@@ -1,6 +1,6 @@
 import { dominantFrequency } from "../../simulation/spectrum.ts";
 import { last } from "../analysis.ts";
-import { within, type Case } from "../case.ts";
+import { exactSolution, published, within, type Case } from "../case.ts";
 import { unitBeam } from "./cantilever.ts";
 
 const domain = { size: [2, 1], origin: [-0.5, -0.5] };
@@ -18,7 +18,7 @@ export const beamBetweenStops: Case = {
   name: "beam-between-stops",
   isForBothBackends: true,
   async *run(lab) {
-    const source = "Liakou, Denoël and Detournay (2016)";
+    const source = published("Liakou, Denoël and Detournay (2016)");
     const [end, count] = [8, 500];
     for (const [slenderness, exact] of rates) {
       const thickness = Math.sqrt(12) * slenderness;
@@ -43,7 +43,7 @@ export const beamBetweenStops: Case = {
           quantity: `frequency ${i + 1} at slenderness ${slenderness}`,
           measured,
           ...within(0.005, exact[i]),
-          source: `${source}, exact`,
+          source: exactSolution("Rayleigh's beam"),
         };
     }
 

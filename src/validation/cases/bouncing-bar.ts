@@ -1,7 +1,7 @@
 import { largest } from "../../geometry/vector.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
 import { last } from "../analysis.ts";
-import type { Case } from "../case.ts";
+import { atMost, consistency, derived, exactSolution, type Case } from "../case.ts";
 
 const [span, waveSpeed, height] = [10, 30, 5];
 const transit = span / waveSpeed;
@@ -27,7 +27,7 @@ export const bouncingBar: Case = {
   name: "bouncing-bar",
   isForBothBackends: true,
   async *run(lab) {
-    const source = "Depouhon, Detournay and Denoël, exact";
+    const source = exactSolution("Depouhon, Detournay and Denoël");
     for (const [law, stop] of Object.entries({ spring: { stiffness: 9e9 }, rigid: { restitution: 1 } })) {
       const states = await lab.history(
         {
@@ -67,7 +67,7 @@ export const bouncingBar: Case = {
         measured: largest(misses.map(Math.abs)) / span,
         reference: 0,
         tolerance: 0.02,
-        source,
+        source: derived("characteristics"),
       };
       const drifts = states.map(({ structures }) =>
         Math.abs((structures?.[0].accounts?.totalEnergy ?? NaN) / 1000 - 1),
@@ -75,9 +75,8 @@ export const bouncingBar: Case = {
       yield {
         quantity: `${law}: change of energy`,
         measured: largest(drifts),
-        reference: 0,
-        tolerance: 1e-4,
-        source: "exact",
+        ...atMost(1e-4),
+        source: consistency("conservation of energy"),
       };
     }
   },

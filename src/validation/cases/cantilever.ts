@@ -1,7 +1,7 @@
 // A round rod of unit length, bending stiffness and mass per length.
 import { dot, scale, zero, type Vec3 } from "../../geometry/vector.ts";
 import { last, risingCrossings } from "../analysis.ts";
-import { within, type Case, type Lab } from "../case.ts";
+import { exactSolution, within, type Case, type Lab } from "../case.ts";
 const diameter = 0.01;
 export const unitBeam = {
   ...{ diameter, bendingStiffness: 1, density: 4 / (Math.PI * diameter ** 2) },
@@ -47,7 +47,7 @@ function elastica(force: number): [number, number] {
 export const cantilever: Case = {
   name: "cantilever",
   async *run(lab) {
-    const source = "exact (Euler and Bernoulli)";
+    const source = exactSolution("Euler and Bernoulli");
     yield {
       quantity: "static deflection",
       measured: dot(await tipUnder(lab, 0.01), across),
@@ -66,7 +66,7 @@ export const cantilever: Case = {
 
     for (const force of [2, 10]) {
       const [tip, [sag, shortening]] = [await tipUnder(lab, force), elastica(force)];
-      const source = "the elastica (Bisshopp and Drucker 1945)";
+      const source = exactSolution("the elastica (Bisshopp and Drucker 1945)");
       yield { quantity: `sag at a load of ${force}`, measured: dot(tip, across), ...within(0.02, sag), source };
       yield {
         quantity: `shortening at a load of ${force}`,

@@ -1,4 +1,4 @@
-import type { Case } from "../case.ts";
+import { published, type Case } from "../case.ts";
 
 /** The extremes and the steepest part of each centre line: [component, place along the line, velocity]. */
 const flows = [
@@ -6,7 +6,7 @@ const flows = [
     reynolds: 100,
     cells: 64,
     end: 15,
-    source: "Ghia, Ghia and Shin (1982)",
+    source: published("Ghia, Ghia and Shin (1982)"),
     values: [
       ["u", 0.9531, 0.68717],
       ["u", 0.4531, -0.2109],
@@ -18,7 +18,7 @@ const flows = [
     reynolds: 1000,
     cells: 100,
     end: 40,
-    source: "Botella and Peyret (1998)",
+    source: published("Botella and Peyret (1998)"),
     values: [
       ["u", 0.9531, 0.4723329],
       ["u", 0.1719, -0.3885691],

@@ -1,6 +1,6 @@
 import type { SceneInput } from "../../scene/schema.ts";
 import { last, risingCrossings } from "../analysis.ts";
-import { within, type Case } from "../case.ts";
+import { atMost, consistency, published, within, type Case } from "../case.ts";
 
 const diameter = 0.1;
 
@@ -23,7 +23,7 @@ export const channelCylinder: Case = {
   name: "channel-cylinder",
   isForBothSolvers: true,
   async *run(lab) {
-    const source = "Schäfer and Turek (1996); Nabh (1998)";
+    const source = published("Schäfer and Turek (1996); Nabh (1998)");
     const steady = await lab.history(channel(0.3, 20), 50, { from: 18 });
     const drags = steady.map(({ bodies }) => (2 * bodies[0].force[0]) / (0.2 ** 2 * diameter));
     const [front, back] = last(steady).probes;
@@ -38,9 +38,8 @@ export const channelCylinder: Case = {
     yield {
       quantity: "Re 20: ripple left in the drag",
       measured: ripple,
-      reference: 0,
-      tolerance: 0.002,
-      source: "steady flow",
+      ...atMost(0.002),
+      source: consistency("steady flow"),
     };
 
     const shedding = await lab.history(channel(1.5, 6), 200, { from: 4.5 });
@@ -50,7 +49,7 @@ export const channelCylinder: Case = {
       quantity: "Re 100: Strouhal number",
       measured: strouhal,
       ...within(0.02, 0.3019),
-      source: "Schäfer and Turek (1996), converged value",
+      source: published("Schäfer and Turek (1996), converged value"),
     };
   },
 };

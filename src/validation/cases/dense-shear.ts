@@ -2,7 +2,7 @@ import { largest, length, subtract } from "../../geometry/vector.ts";
 import type { Backend } from "../../plan/backend.ts";
 import { markerVectors } from "../../plan/coupling.ts";
 import { last } from "../analysis.ts";
-import type { Case } from "../case.ts";
+import { atMost, consistency, type Case } from "../case.ts";
 import { shearedCube } from "./shear-viscosity.ts";
 
 /** The largest component of any spring's stretch, in cells. */
@@ -14,7 +14,7 @@ async function largestStretch(backend: Backend): Promise<number> {
 
 export const denseShear: Case = {
   name: "dense-shear",
-  isSlow: true,
+  tier: "full",
   async *run(lab) {
     const particles = [{ shape: { type: "sphere" as const, diameter: 1 }, density: 1, volumeFraction: 0.55 }];
     const stretches: number[] = [];
@@ -29,9 +29,8 @@ export const denseShear: Case = {
     yield {
       quantity: "deepest overlap in 20,000 steps at fraction 0.55",
       measured: overlap,
-      reference: 0,
-      tolerance: 0.01,
-      source: "rigid spheres",
+      ...atMost(0.01),
+      source: consistency("rigid spheres"),
     };
     const growth = largest(stretches.slice(50)) / largest(stretches.slice(0, 50));
     yield {
@@ -39,7 +38,7 @@ export const denseShear: Case = {
       measured: growth,
       reference: 1,
       tolerance: 0.5,
-      source: "steady state",
+      source: consistency("steady state"),
     };
     const drift =
       largest(states.map(({ meanVelocity }) => length(subtract(meanVelocity, states[0].meanVelocity)))) /
@@ -47,9 +46,8 @@ export const denseShear: Case = {
     yield {
       quantity: "drift of the mean velocity, over the faces' speed",
       measured: drift,
-      reference: 0,
-      tolerance: 0.01,
-      source: "conservation",
+      ...atMost(0.01),
+      source: consistency("conservation of momentum"),
     };
   },
 };

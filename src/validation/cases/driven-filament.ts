@@ -1,5 +1,5 @@
 import { largest } from "../../geometry/vector.ts";
-import type { Case } from "../case.ts";
+import { published, type Case } from "../case.ts";
 
 const [span, spermNumber, period] = [40, 8.58, 2000];
 const rate = (2 * Math.PI) / period;
@@ -47,7 +47,7 @@ export const drivenFilament: Case = {
         measured: largest(misses.map(Math.abs)) / amplitude,
         reference: 0,
         tolerance: 0.1,
-        source: "Wiggins et al. (1998)",
+        source: published("Wiggins et al. (1998)"),
       };
     }
   },

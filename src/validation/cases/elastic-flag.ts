@@ -1,9 +1,9 @@
 import { largest, scale, smallest } from "../../geometry/vector.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
 import { last, risingCrossings } from "../analysis.ts";
-import { within, type Case } from "../case.ts";
+import { published, within, type Case } from "../case.ts";
 
-const source = "Turek and Hron (2006), in their later and finest runs";
+const source = published("Turek and Hron (2006), in their later and finest runs");
 
 /** It starts where its faces leave the cylinder. */
 const root = 0.2 + Math.sqrt(0.05 ** 2 - 0.01 ** 2);

@@ -1,5 +1,5 @@
 import { last } from "../analysis.ts";
-import { within, type Case } from "../case.ts";
+import { published, within, type Case } from "../case.ts";
 
 const [diameter, excessMass, gravity] = [0.1, 0.033, 980];
 /** Near the terminal speed, to keep the cylinder in the box. */
@@ -38,7 +38,7 @@ export const fallingCylinder: Case = {
       quantity: "drag coefficient",
       measured,
       ...within(0.08, 1.42),
-      source: "Kim and Peskin (2016), finest grid",
+      source: published("Kim and Peskin (2016), finest grid"),
     };
   },
 };

@@ -4,7 +4,7 @@ import { largest, length, scale, smallest, subtract, zero, type Vec3 } from "../
 import type { SceneInput } from "../../scene/schema.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
 import { last } from "../analysis.ts";
-import type { Case } from "../case.ts";
+import { atLeast, atMost, consistency, derived, type Case } from "../case.ts";
 const screen = { axis: "z" as const, position: 16, pitch: 8, diameter: 2 };
 const [side, diameter] = [32, 2];
 
@@ -42,9 +42,9 @@ function nearestApproach({ rods }: Snapshot): number {
 
 export const fibreMat: Case = {
   name: "fibre-mat",
-  isSlow: true,
+  tier: "full",
   async *run(lab) {
-    const source = "Tang, Wu, He and Qi (2018), whose figures give the trends";
+    const source = derived("our limit for a published trend");
     const peaks = [];
     for (const count of [20, 40]) {
       // A fibre would take many of these intervals to cross a wire.
@@ -59,30 +59,26 @@ export const fibreMat: Case = {
       yield {
         quantity: `${of} deepest overlap with a wire`,
         measured: 1 - smallest(states.map(nearestApproach)),
-        reference: 0,
-        tolerance: 0.15,
-        source: "exact",
+        ...atMost(0.15),
+        source: consistency("solid wires"),
       };
       yield {
         quantity: `${of} share in the mat`,
         measured: caught.length / count,
-        reference: 1,
-        tolerance: 0.2,
+        ...atLeast(0.8),
         source,
       };
       yield {
         quantity: `${of} last drainage over its peak`,
         measured: last(drainage) / last(peaks),
-        reference: 0,
-        tolerance: 0.5,
+        ...atMost(0.5),
         source,
       };
     }
     yield {
       quantity: "peak drainage with 20 fibres over that with 40",
       measured: peaks[0] / peaks[1],
-      reference: 0,
-      tolerance: 0.9,
+      ...atMost(0.9),
       source,
     };
   },

@@ -2,7 +2,7 @@ import { largest, length, smallest, subtract } from "../../geometry/vector.ts";
 import type { SceneInput } from "../../scene/schema.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
 import { last } from "../analysis.ts";
-import { within, type Case, type Finding, type Lab } from "../case.ts";
+import { derived, published, within, type Case, type Finding, type Lab } from "../case.ts";
 
 /** A neutral fibre in a sheared box of unit cells. It starts at `degrees` from the flow. */
 function inShear(size: number[], shearRate: number, span: number, degrees: number, fibre: object, end: number) {
@@ -37,7 +37,7 @@ async function* stiffOrbit(lab: Lab): AsyncIterable<Finding> {
     quantity: "stiff fibre: period",
     measured: 2 * halfTurn,
     ...within(0.1, period),
-    source: "Jeffery (1922), Cox (1971)",
+    source: published("Jeffery (1922), Cox (1971)"),
   };
 }
 
@@ -54,7 +54,7 @@ const orbits = [
 const inRange = ([low, high]: number[]) => ({
   reference: (low + high) / 2,
   tolerance: (high - low) / 2,
-  source: "Forgacs and Mason (1959)",
+  source: derived("our limit for that orbit"),
 });
 
 export const fibreOrbits: Case = {

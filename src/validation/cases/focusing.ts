@@ -1,5 +1,5 @@
 // A neutrally buoyant particle drifts across a flow to the same place, from either side of it.
-import type { Case } from "../case.ts";
+import { derived, type Case } from "../case.ts";
 
 const profile = ["4 * y * (1 - y)", 0];
 
@@ -23,7 +23,7 @@ export const channelFocusing: Case = {
         measured: bodies[0].position[1],
         reference: 0.275,
         tolerance: 0.015,
-        source: "Feng, Hu and Joseph (1994); Xu et al. (2019)",
+        source: derived("between two published values"),
       };
     }
   },
@@ -33,7 +33,7 @@ export const channelFocusing: Case = {
  * Xu et al. (2020) give 1.04 for this case, from one release at 1. Body-fitted solutions for spheres of 0.05 to 0.2 widths
  * put them 0.655, 0.619, 0.592 and 0.569 half-widths from the axis. That leads to 0.55 for this one of 0.25, or a height of 0.90.
  */
-const inDuct = { reference: 0.9, tolerance: 0.04, source: "Harding, Stokes and Bertozzi (2019), extrapolated" };
+const inDuct = { reference: 0.9, tolerance: 0.04, source: derived("our extrapolation from smaller spheres") };
 
 /** The duct moves back at about the sphere's speed, since crossing the grid adds an error of its own to so small a lift. */
 const pace = 1.4;

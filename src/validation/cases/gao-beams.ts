@@ -1,9 +1,9 @@
 import { last } from "../analysis.ts";
-import { within, type Case } from "../case.ts";
+import { derived, exactSolution, within, type Case } from "../case.ts";
 import { unitBeam } from "./cantilever.ts";
 
 const domain = { size: [1.2, 0.2], origin: [-0.1, -0.1] };
-const source = "Ahn, Kuttler and Shillor's (2012) equations, solved by modes";
+const source = derived("our solution by modes");
 
 /** Each is half a unit long, and has unit mass per length. */
 const beams = [
@@ -57,7 +57,7 @@ export const gaoBeams: Case = {
         quantity: `buckling load of the ${beam.name} beam`,
         measured,
         ...within(0.01, critical),
-        source: "exact (Euler)",
+        source: exactSolution("Euler"),
       };
     }
   },

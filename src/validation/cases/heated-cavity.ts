@@ -1,4 +1,4 @@
-import { within, type Case } from "../case.ts";
+import { published, within, type Case } from "../case.ts";
 
 const prandtl = 0.71;
 const flows = [
@@ -24,7 +24,7 @@ export const heatedCavity: Case = {
         quantity: `Nusselt number at Ra ${rayleigh.toExponential()}, ${cells} cells`,
         measured: scalar.flows.xMin / diffusivity,
         ...within(0.015, nusselt),
-        source: "de Vahl Davis (1983)",
+        source: published("de Vahl Davis (1983)"),
       };
     }
   },

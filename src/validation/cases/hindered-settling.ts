@@ -1,5 +1,5 @@
 import { mean, slope } from "../analysis.ts";
-import type { Case } from "../case.ts";
+import { derived, type Case } from "../case.ts";
 
 const side = 6;
 
@@ -29,7 +29,7 @@ export const hinderedSettling: Case = {
       );
       points.push([Math.log(1 - (states[0].bodies.length * Math.PI) / 6 / side ** 3), Math.log(speed)]);
     }
-    const source = "Richardson and Zaki (1954); Garside and Al-Dibouni (1977)";
+    const source = derived("between two published values");
     yield {
       quantity: "exponent, fractions 0.1 to 0.3",
       measured: slope(points),

@@ -1,6 +1,6 @@
 import { total } from "../../geometry/vector.ts";
 import type { SceneInput } from "../../scene/schema.ts";
-import { holds, within, type Case } from "../case.ts";
+import { consistency, derived, holds, within, type Case } from "../case.ts";
 
 const [viscosity, diffusivity] = [Math.sqrt(0.7 / 1000), Math.sqrt(1 / 700)];
 const cold = { value: 0 };
@@ -24,19 +24,19 @@ export const hotSphere: Case = {
       quantity: "conducted flow, 12.8 cells",
       measured: (still.bodies[0].scalarFlow ?? NaN) / diffusivity,
       ...within(0.02, 3.864),
-      source: "images of a point source",
+      source: derived("images of a point source"),
     };
     const { bodies, scalar } = await lab.final(cube(1));
     yield {
       quantity: "Ra 1000: the walls' flow over the sphere's",
       measured: -total(Object.values(scalar.flows)) / (bodies[0].scalarFlow ?? NaN),
       ...within(0.02, 1),
-      source: "exact",
+      source: consistency("conservation of heat"),
     };
     yield {
       quantity: "Ra 1000: the lid takes more than the floor",
       ...holds(scalar.flows.zMax < 1.01 * scalar.flows.zMin),
-      source: "Balu et al. (2023)",
+      source: consistency("warm fluid rises"),
     };
   },
 };

@@ -1,6 +1,6 @@
 import { toWorld } from "../../geometry/quaternion.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
-import { within, type Case } from "../case.ts";
+import { exactSolution, within, type Case } from "../case.ts";
 
 const [aspect, shearRate] = [2, 0.1];
 
@@ -38,7 +38,7 @@ export const jefferyOrbit: Case = {
       quantity: "period, 16 by 8 cells",
       measured: 2 * halfTurn,
       ...within(0.04, period),
-      source: "Jeffery (1922)",
+      source: exactSolution("Jeffery (1922)"),
     };
   },
 };

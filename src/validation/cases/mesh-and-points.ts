@@ -1,6 +1,6 @@
 import { normalise, perAxis, scale, sum, type Vec3 } from "../../geometry/vector.ts";
 import type { ShapeSettings } from "../../scene/shape-schema.ts";
-import { within, type Case, type Lab } from "../case.ts";
+import { consistency, within, type Case, type Lab } from "../case.ts";
 
 /** The six faces of a cube from -1 to 1, each as a grid of squares whose corners `place` puts where they belong. */
 function squares(across: number, place: (point: Vec3) => Vec3): Vec3[][] {
@@ -59,7 +59,7 @@ export const meshAndPoints: Case = {
           quantity: `${name} as a ${kind}: drag over the primitive's`,
           measured,
           ...within(0.02, 1),
-          source: "exact",
+          source: consistency("the same shape"),
         };
       }
     }

@@ -1,4 +1,4 @@
-import type { Case } from "../case.ts";
+import { published, type Case } from "../case.ts";
 
 const waypoints = [
   [2.59, 1.05],
@@ -37,7 +37,13 @@ export const pillarPassage: Case = {
     const path = states.map(({ bodies }) => bodies[0].position);
     for (const [x, reference] of waypoints) {
       const measured = path.find((place) => place[0] >= x)?.[1] ?? NaN;
-      yield { quantity: `height at x = ${x}`, measured, reference, tolerance: 0.1, source: "Xu et al. (2019)" };
+      yield {
+        quantity: `height at x = ${x}`,
+        measured,
+        reference,
+        tolerance: 0.1,
+        source: published("Xu et al. (2019)"),
+      };
     }
   },
 };

@@ -1,6 +1,6 @@
-import { within, type Case } from "../case.ts";
+import { exactSolution, within, type Case } from "../case.ts";
 
-const source = "exact (Hagen and Poiseuille)";
+const source = exactSolution("Hagen and Poiseuille");
 
 export const pipeFlow: Case = {
   name: "pipe-flow",

@@ -1,8 +1,8 @@
 import { when } from "../../plan/stages.ts";
 import { last } from "../analysis.ts";
-import { within, type Case, type Finding, type Lab } from "../case.ts";
+import { published, within, type Case, type Finding, type Lab } from "../case.ts";
 
-const source = "Hughes, Taylor, Sackman and Kanoknukulchai (1976)";
+const source = published("Hughes, Taylor, Sackman and Kanoknukulchai (1976)");
 
 /** Tip deflections over the exact ones, for 1, 2, 4, 8 and 16 elements. */
 const beamTable = { timoshenko: [0.762, 0.94, 0.985, 0.996, 0.999], euler: [0.75, 0.938, 0.984, 0.996, 0.999] };

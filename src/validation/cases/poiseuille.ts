@@ -1,14 +1,15 @@
 import { last, orderOf, relativeError } from "../analysis.ts";
-import { within, type Case } from "../case.ts";
+import { exactSolution, within, type Case } from "../case.ts";
 
 const [height, density, viscosity, topSpeed] = [0.02, 1200, 0.3, 0.05];
 const gradient = (8 * viscosity * topSpeed) / height ** 2;
 const fluid = { density, dynamicViscosity: viscosity };
 const time = { end: (1.5 * density * height ** 2) / viscosity };
-const source = "exact";
+const source = exactSolution("Poiseuille");
 
 export const poiseuille: Case = {
   name: "poiseuille",
+  tier: "quick",
   async *run(lab) {
     const errors: [number, number][] = [];
     for (const across of [8, 16, 32]) {

@@ -3,9 +3,9 @@ import { brief } from "../../scene/errors.ts";
 import { evaluate, parseFormula } from "../../scene/formula.ts";
 import type { SceneInput } from "../../scene/schema.ts";
 import { orderOf, scalarError, secondOrder } from "../analysis.ts";
-import { within, type Case } from "../case.ts";
+import { atMost, consistency, exactSolution, within, type Case } from "../case.ts";
 
-const source = "Ismail and Maury, exact";
+const source = exactSolution("Ismail and Maury");
 const radius = 0.25;
 const [r2, beta] = ["(x^2 + y^2 + z^2)", "(2 * pi)"];
 const s = `(${beta} * (${r2} - ${radius ** 2}))`;
@@ -83,14 +83,13 @@ export const multigridCycles: Case = {
         const { convergence } = await lab.final(manyBalls(cells, count));
         counts.push(convergence.cycles);
         const quantity = `${count} holes, ${cells} cells: V-cycles to 1e-5 (residual ${brief(convergence.residual, 2)}, true ${brief(convergence.trueResidual, 2)})`;
-        yield { quantity, measured: convergence.cycles, reference: 0, tolerance: most, source: "multigrid theory" };
+        yield { quantity, measured: convergence.cycles, ...atMost(most), source: consistency("our limit") };
       }
       yield {
         quantity: `${count} holes: range of the V-cycles`,
         measured: largest(counts) - smallest(counts),
-        reference: 0,
-        tolerance: 3,
-        source: "multigrid theory",
+        ...atMost(3),
+        source: consistency("our limit"),
       };
     }
   },

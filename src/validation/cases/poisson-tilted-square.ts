@@ -1,8 +1,8 @@
 import { evaluate, parseFormula } from "../../scene/formula.ts";
 import { orderOf, scalarError, secondOrder } from "../analysis.ts";
-import type { Case } from "../case.ts";
+import { exactSolution, type Case } from "../case.ts";
 
-const source = "Dettmer, Kadapa and Perić (2016), exact";
+const source = exactSolution("Dettmer, Kadapa and Perić (2016)");
 
 /** In the unit square's own coordinates, the solution is a sine on one side and zero on the others. */
 function solutionOn(degrees: number): string {

@@ -1,6 +1,6 @@
 import { largest, total } from "../../geometry/vector.ts";
 import { last } from "../analysis.ts";
-import { within, type Case } from "../case.ts";
+import { exactSolution, within, type Case } from "../case.ts";
 
 // The channel is 1 wide, and the density and the relaxation time are 1.
 const [solvent, polymer] = [1 / 9, 8 / 9];
@@ -24,7 +24,7 @@ const overModes = (term: (k: number, sign: number) => number) =>
 const startUps = [
   {
     name: "shear",
-    source: "Tanner (1962)",
+    source: exactSolution("Tanner (1962)"),
     drive: { boundaries: { yMax: { type: "wall" as const, velocity: [1, 0] } }, force: 0 },
     exact: (y: number, time: number) =>
       y + overModes((k, sign) => ((2 * sign) / k) * Math.sin(k * y) * modeAt(time, k, solvent)),
@@ -32,7 +32,7 @@ const startUps = [
   },
   {
     name: "channel flow",
-    source: "Waters and King (1970)",
+    source: exactSolution("Waters and King (1970)"),
     drive: { boundaries: {}, force: 8 },
     exact: (y: number, time: number) =>
       4 * y * (1 - y) -
@@ -71,7 +71,7 @@ export const polymerChannel: Case = {
         quantity: `${name}: steady normal stress`,
         measured: last(states).probes[0].polymerStress?.[0] ?? NaN,
         ...within(0.02, 2 * polymer * shearRateAt(0.25) ** 2),
-        source: "exact",
+        source: exactSolution("Oldroyd-B in uniform shear"),
       };
     }
 
@@ -80,7 +80,10 @@ export const polymerChannel: Case = {
       fluid,
       time: { end: 1 },
     });
-    const [quantity, source] = ["sudden uniform shear, after one relaxation time:", "exact"];
+    const [quantity, source] = [
+      "sudden uniform shear, after one relaxation time:",
+      exactSolution("Oldroyd-B in uniform shear"),
+    ];
     yield {
       quantity: `${quantity} shear stress`,
       measured: rheology.shearStress,

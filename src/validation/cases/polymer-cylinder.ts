@@ -1,7 +1,7 @@
 import { last } from "../analysis.ts";
-import { holds, within, type Case, type Lab } from "../case.ts";
+import { holds, published, within, type Case, type Lab } from "../case.ts";
 
-const source = "Claus and Phillips (2013)";
+const source = published("Claus and Phillips (2013)");
 const drags = [
   [0.1, 130.364],
   [0.3, 123.192],

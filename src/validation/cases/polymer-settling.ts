@@ -2,9 +2,9 @@ import { largest } from "../../geometry/vector.ts";
 import type { SceneInput } from "../../scene/schema.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
 import { last } from "../analysis.ts";
-import { holds, within, type Case, type Finding, type Lab } from "../case.ts";
+import { holds, published, within, type Case, type Finding, type Lab } from "../case.ts";
 
-const source = "Kim, Lai and Seol (2018)";
+const source = published("Kim, Lai and Seol (2018)");
 const thick = { dynamicViscosity: 0.05, polymer: { viscosity: 0.15, relaxationTime: 1 } };
 /** Their longer channel passes almost no fluid, so a short one with no mean flow stands for it. */
 const closed = { meanVelocity: [0, 0] };

@@ -1,13 +1,13 @@
 import { largest, smallest } from "../../geometry/vector.ts";
 import type { Fields } from "../../simulation/snapshot.ts";
 import { mean, orderOf, scalarError, secondOrder } from "../analysis.ts";
-import { within, type Case, type Lab } from "../case.ts";
+import { atLeast, atMost, consistency, derived, exactSolution, within, type Case, type Lab } from "../case.ts";
 
 const [width, diffusivity, side] = [0.05, 1e-5, 2.2];
-const source = "Krüger (2012)";
+const bounded = consistency("the maximum principle");
 const front = (x: number) => (1 - Math.tanh(x / width)) / 2;
 
-/** The source makes the front the steady state of advection, diffusion and a unit reaction. It is reached from zero. */
+/** In Krüger's (2012) K3, the source makes the front the steady state of advection, diffusion and a unit reaction. It is reached from zero. */
 async function steadyFront(lab: Lab, cells: number): Promise<Fields> {
   const rise = `tanh(x / ${width})`;
   const { fields } = await lab.final({
@@ -51,8 +51,13 @@ export const scalarFront: Case = {
       errors.push([cells, scalarError(fields, ([x]) => front(x))]);
       overshoots.push(overshootOf(fields));
     }
-    yield { quantity: "order of the error, 64 to 512 cells", measured: orderOf(errors), ...secondOrder, source };
-    yield { quantity: "largest overshoot", measured: largest(overshoots), reference: 0, tolerance: 0.01, source };
+    yield {
+      quantity: "order of the error, 64 to 512 cells",
+      measured: orderOf(errors),
+      ...atLeast(1.8),
+      source: derived("our limit for second order"),
+    };
+    yield { quantity: "largest overshoot", measured: largest(overshoots), ...atMost(0.01), source: bounded };
 
     const waves: [number, number][] = [];
     for (const cells of [32, 64, 128]) {
@@ -63,22 +68,21 @@ export const scalarFront: Case = {
       quantity: "travelling wave: order of the error",
       measured: orderOf(waves),
       ...secondOrder,
-      source: "exact",
+      source: exactSolution("pure advection"),
     };
 
     const square = await carriedRound(lab, 64, "step(0.125 - abs(x - 0.5)) * step(0.125 - abs(y - 0.5))");
     yield {
       quantity: "travelling square: overshoot",
       measured: overshootOf(square),
-      reference: 0,
-      tolerance: 1e-5,
-      source: "exact",
+      ...atMost(1e-5),
+      source: bounded,
     };
     yield {
       quantity: "travelling square: content",
       measured: mean([...(square.scalar ?? [])]),
       ...within(1e-4, 1 / 16),
-      source: "exact",
+      source: consistency("conservation"),
     };
   },
 };

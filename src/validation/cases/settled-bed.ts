@@ -1,12 +1,12 @@
 import { largest } from "../../geometry/vector.ts";
 import { last } from "../analysis.ts";
-import { within, type Case } from "../case.ts";
+import { atMost, consistency, exactSolution, within, type Case } from "../case.ts";
 
 const [count, gravity] = [40, 300];
 
 export const settledBed: Case = {
   name: "settled-bed",
-  isSlow: true,
+  tier: "full",
   async *run(lab) {
     const states = await lab.history(
       {
@@ -19,15 +19,20 @@ export const settledBed: Case = {
       50,
     );
     const { maxSpeed, walls } = last(states);
-    const source = "statics";
+
     const measured = maxSpeed / largest(states.map((state) => state.maxSpeed));
-    yield { quantity: "final top speed over the peak", measured, reference: 0, tolerance: 0.005, source };
+    yield {
+      quantity: "final top speed over the peak",
+      measured,
+      ...atMost(0.005),
+      source: consistency("a bed at rest"),
+    };
     const weight = (count * 1.5 * gravity * Math.PI) / 6;
     yield {
       quantity: "contact force on the floor",
       measured: -walls[0].contactForce[2],
       ...within(0.02, weight),
-      source,
+      source: exactSolution("statics"),
     };
   },
 };

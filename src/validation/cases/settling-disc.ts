@@ -1,5 +1,5 @@
 import { mean } from "../analysis.ts";
-import { within, type Case } from "../case.ts";
+import { exactSolution, within, type Case } from "../case.ts";
 
 const [diameter, width, excessDensity, gravity] = [0.2, 1, 0.5, 5];
 
@@ -31,7 +31,7 @@ export const settlingDisc: Case = {
       quantity: "terminal speed, 10 cells per diameter",
       measured: -mean(states.map(({ bodies }) => bodies[0].velocity[1])),
       ...within(0.02, weight / (0.05 * faxenDrag(diameter / width))),
-      source: "Faxén (1946)",
+      source: exactSolution("Faxén (1946)"),
     };
   },
 };

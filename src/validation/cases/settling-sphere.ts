@@ -1,4 +1,4 @@
-import { within, type Case } from "../case.ts";
+import { published, within, type Case } from "../case.ts";
 
 /** The authors' own simulation of E1 is 5.6% slow, hence its wider tolerance. */
 const experiments = [
@@ -29,7 +29,7 @@ export const settlingSphere: Case = {
         quantity: `${name}: peak speed (m/s)`,
         measured,
         ...within(share, peak),
-        source: "ten Cate et al. (2002)",
+        source: published("ten Cate et al. (2002)"),
       };
     }
   },

@@ -1,7 +1,7 @@
 import type { SceneInput } from "../../scene/schema.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
 import { mean } from "../analysis.ts";
-import { within, type Case } from "../case.ts";
+import { exactSolution, published, within, type Case } from "../case.ts";
 
 const sphere = { shape: { type: "sphere" as const, diameter: 1 }, density: 1 };
 const shearRate = 0.4;
@@ -31,7 +31,12 @@ export const shearViscosity: Case = {
         { from: 0.5 / shearRate },
       );
       const measured = (viscosityOf(states) - 1) / fractionOf(states[0], side);
-      yield { quantity: `intrinsic viscosity, ${place}`, measured, ...within(0.05, 2.5), source: "Einstein (1911)" };
+      yield {
+        quantity: `intrinsic viscosity, ${place}`,
+        measured,
+        ...within(0.05, 2.5),
+        source: exactSolution("Einstein (1911)"),
+      };
     }
     for (const volumeFraction of [0.1, 0.2, 0.3]) {
       const states = await lab.history(
@@ -45,7 +50,7 @@ export const shearViscosity: Case = {
         quantity,
         measured: viscosityOf(states),
         ...within(0.12, reference),
-        source: "Krieger and Dougherty (1959)",
+        source: published("Krieger and Dougherty (1959)"),
       };
     }
   },

@@ -1,7 +1,7 @@
 import { total } from "../../geometry/vector.ts";
 import { when } from "../../plan/stages.ts";
 import { slope } from "../analysis.ts";
-import { within, type Case, type Finding, type Lab } from "../case.ts";
+import { exactSolution, within, type Case, type Finding, type Lab } from "../case.ts";
 
 const friction = 0.4;
 
@@ -59,7 +59,7 @@ async function* pressedCylinder(lab: Lab): AsyncIterable<Finding> {
   const moment = (power: number) =>
     total(pressed.map(({ position, contactForce }) => contactForce[1] * position[0] ** power));
   const halfWidth = Math.sqrt((4 * (1 - poissonRatio ** 2)) / modulus);
-  const source = "Hertz (1882)";
+  const source = exactSolution("Hertz (1882)");
   yield {
     quantity: "pressed cylinder: half-width",
     measured: 2 * Math.sqrt(moment(2) / moment(0)),
@@ -76,7 +76,7 @@ async function* pressedCylinder(lab: Lab): AsyncIterable<Finding> {
 export const slidingBlock: Case = {
   name: "sliding-block",
   async *run(lab) {
-    const source = "Coulomb's law";
+    const source = exactSolution("Coulomb's law");
     for (const model of ["spring", "hard"] as const) {
       for (const [floor, isOnSolid] of Object.entries({ wall: false, solid: true })) {
         const exact = (0.6 - friction) / Math.hypot(1, 0.6);

@@ -1,6 +1,6 @@
-import { within, type Case, type Lab } from "../case.ts";
+import { calibration, consistency, within, type Case, type Lab } from "../case.ts";
 
-const source = "Zick and Homsy (1982)";
+const source = calibration("Zick and Homsy (1982)");
 const drags = [
   [0.027, 2.008],
   [0.064, 2.81],
@@ -49,7 +49,7 @@ export const sphereArray: Case = {
       quantity: `drag at lattice viscosity ${most} over ${least}`,
       measured: thick / thin,
       ...within(0.01, 1),
-      source: "exact",
+      source: consistency("Stokes flow"),
     };
     const straddling = await dragInArray(lab, fraction, { centre: 0 });
     yield {

@@ -1,4 +1,4 @@
-import { within, type Case, type Lab } from "../case.ts";
+import { published, within, type Case, type Lab } from "../case.ts";
 
 /** A fixed body of unit diameter at the origin, in a unit stream between slip faces. */
 async function inStream(lab: Lab, reynolds: number, cells: number[], across: number, upstream: number, end: number) {
@@ -35,7 +35,7 @@ export const sphereDrag: Case = {
   async *run(lab) {
     // With odd counts, a row of cells lies on the axis.
     const sphere = await inStream(lab, 100, [126, 91, 91], 14, 3.5, 16);
-    const ofSphere = "Xu et al. (2016)";
+    const ofSphere = published("Xu et al. (2016)");
     yield {
       quantity: "sphere at Re 100: drag coefficient",
       measured: sphere.drag,
@@ -44,7 +44,7 @@ export const sphereDrag: Case = {
     };
     yield { quantity: "sphere at Re 100: wake length", measured: sphere.wake, ...within(0.1, 0.857), source: ofSphere };
     const cylinder = await inStream(lab, 40, [360, 361], 12, 10, 60);
-    const source = "Dettmer, Kadapa and Perić (2016)";
+    const source = published("Dettmer, Kadapa and Perić (2016)");
     yield { quantity: "cylinder at Re 40: drag coefficient", measured: cylinder.drag, ...within(0.04, 1.59), source };
     yield { quantity: "cylinder at Re 40: wake length", measured: cylinder.wake, ...within(0.1, 2.29), source };
   },

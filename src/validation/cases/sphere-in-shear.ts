@@ -1,4 +1,4 @@
-import { within, type Case } from "../case.ts";
+import { exactSolution, within, type Case } from "../case.ts";
 
 const [side, shearRate] = [5, 0.02];
 
@@ -30,7 +30,7 @@ export const sphereInShear: Case = {
       quantity: "spin over shear rate",
       measured,
       ...within(0.02, 0.5),
-      source: "Einstein (1906); Jeffery (1922)",
+      source: exactSolution("Einstein (1906); Jeffery (1922)"),
     };
   },
 };

@@ -1,11 +1,11 @@
+// Maury's (2006) three problems, M1 to M3.
 import { randomSource } from "../../geometry/random.ts";
 import { largest } from "../../geometry/vector.ts";
 import { parseExample } from "../../scene/examples.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
 import { last, mean } from "../analysis.ts";
-import type { Case, Finding, Lab } from "../case.ts";
+import { atMost, consistency, derived, type Case, type Finding, type Lab } from "../case.ts";
 
-const source = "Maury (2006)";
 const contact = { model: "hard" as const };
 const disc = (diameter: number) => ({ shape: { type: "sphere" as const, diameter }, density: 1 });
 
@@ -14,16 +14,14 @@ function* invariants(name: string, states: Snapshot[]): Generator<Finding> {
   yield {
     quantity: `${name}: overlap in radii`,
     measured: 2 * last(states).peakOverlap,
-    reference: 0,
-    tolerance: 1e-3,
-    source,
+    ...atMost(1e-3),
+    source: consistency("rigid spheres"),
   };
   yield {
     quantity: `${name}: largest rise of energy`,
     measured: largest(rises) / states[0].kineticEnergy,
-    reference: 0,
-    tolerance: 1e-6,
-    source,
+    ...atMost(1e-6),
+    source: consistency("inelastic impacts"),
   };
 }
 
@@ -47,7 +45,7 @@ async function* twoSolutions(lab: Lab): AsyncGenerator<Finding> {
       measured: error,
       reference: 0,
       tolerance: 0.002,
-      source,
+      source: derived("our limits of the scheme"),
     };
   }
 }
@@ -83,7 +81,7 @@ async function* stickyLine(lab: Lab): AsyncGenerator<Finding> {
       measured: error,
       reference: 0,
       tolerance: 1e-4,
-      source,
+      source: derived("isotonic regression"),
     };
     yield* invariants(`M2, step ${step}`, states);
   }

@@ -1,12 +1,13 @@
 import { last, orderOf, relativeError } from "../analysis.ts";
-import type { Case } from "../case.ts";
+import { exactSolution, type Case } from "../case.ts";
 
 const [side, density, viscosity, speed] = [0.1, 800, 1e-4, 0.02];
 const k = (2 * Math.PI) / side;
-const source = "exact (Taylor and Green 1937)";
+const source = exactSolution("Taylor and Green (1937)");
 
 export const taylorGreen: Case = {
   name: "taylor-green",
+  tier: "quick",
   isForBothSolvers: true,
   async *run(lab) {
     const errors = { velocity: [] as [number, number][], pressure: [] as [number, number][] };

@@ -1,8 +1,8 @@
 import type { Snapshot } from "../../simulation/snapshot.ts";
-import type { Case } from "../case.ts";
+import { published, type Case } from "../case.ts";
 
 const diameter = 0.2;
-const source = "Kim and Peskin (2016)";
+const source = published("Kim and Peskin (2016)");
 
 /** From the leading disc to the trailing one. */
 const apart = ({ bodies: [trailing, leading] }: Snapshot) =>

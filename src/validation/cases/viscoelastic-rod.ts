@@ -1,5 +1,5 @@
 import { largest } from "../../geometry/vector.ts";
-import { within, type Case, type Lab } from "../case.ts";
+import { atMost, consistency, exactSolution, published, within, type Case, type Lab } from "../case.ts";
 import { spellsOf } from "./bouncing-bar.ts";
 
 const bar = { section: { width: 1, thickness: 1 }, density: 1, collides: false };
@@ -41,13 +41,13 @@ export const viscoelasticRod: Case = {
         quantity: `contact time at c = ${modulus}`,
         measured: await floorTime(lab, modulus, 0),
         ...within(0.02, 2 / Math.sqrt(modulus)),
-        source: "exact",
+        source: exactSolution("two transits of a wave"),
       };
     for (const [damping, time] of [
       [0.1, 0.00637],
       [10, 0.00625],
     ]) {
-      const source = "Ahn and Calhoun (2013), with coefficients 1000 times those printed";
+      const source = published("Ahn and Calhoun (2013), with coefficients 1000 times those printed");
       yield {
         quantity: `floor time at a viscosity of ${damping}`,
         measured: await floorTime(lab, 1e5, damping),
@@ -84,9 +84,8 @@ export const viscoelasticRod: Case = {
     yield {
       quantity: "Petrov's bar: largest rise of energy in a step",
       measured: bothTouch ? rise : NaN,
-      reference: 0,
-      tolerance: 1e-6,
-      source: "Petrov (2010)",
+      ...atMost(1e-6),
+      source: consistency("a damped bar"),
     };
   },
 };

@@ -1,4 +1,4 @@
-import { within, type Case, type Lab } from "../case.ts";
+import { calibration, within, type Case, type Lab } from "../case.ts";
 import { pairResistance, wallResistance } from "../stokes-theory.ts";
 
 const speed = 1e-5;
@@ -33,14 +33,14 @@ async function resistance(lab: Lab, against: "wall" | "sphere", gap: number, cel
 export const wallApproach: Case = {
   name: "wall-approach",
   async *run(lab) {
-    for (const cells of lab.full ? [8, 16] : [8]) {
+    for (const cells of lab.tier === "full" ? [8, 16] : [8]) {
       for (const against of ["wall", "sphere"] as const) {
         for (const gap of [1, 0.3, 0.1, 0.03, 0.01]) {
           yield {
             quantity: `${cells} cells: resistance ${gap} radii from a ${against}`,
             measured: await resistance(lab, against, gap, cells),
             ...within(0.1, (against === "wall" ? wallResistance : pairResistance)(gap)),
-            source: "Brenner (1961)",
+            source: calibration("Brenner (1961)"),
           };
         }
       }

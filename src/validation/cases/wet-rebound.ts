@@ -1,13 +1,37 @@
-import { within, type Case, type Lab } from "../case.ts";
+import { atMost, calibration, consistency, derived, exactSolution, within, type Case, type Lab } from "../case.ts";
 
 const steel = 7800;
-const source = "Gondret, Lance and Petit (2002)";
+const experiment = "Gondret, Lance and Petit (2002)";
 
 /** `speed` is the terminal speed, and `run` the diameters that the sphere falls to grow its wake. */
 const drops = [
-  { stokes: 5, diameter: 0.0032, density: 965, dynamicViscosity: 0.1, speed: 0.185, run: 1.5, height: 0 },
-  { stokes: 27, diameter: 0.006, density: 965, dynamicViscosity: 0.1, speed: 0.518, run: 3, height: 0.329 },
-  { stokes: 152, diameter: 0.003, density: 935, dynamicViscosity: 0.01, speed: 0.585, run: 5, height: 2.49 },
+  {
+    stokes: 5,
+    diameter: 0.0032,
+    density: 965,
+    dynamicViscosity: 0.1,
+    speed: 0.185,
+    run: 1.5,
+    expected: { ...atMost(0.01), source: derived("our limit for no rebound") },
+  },
+  {
+    stokes: 27,
+    diameter: 0.006,
+    density: 965,
+    dynamicViscosity: 0.1,
+    speed: 0.518,
+    run: 3,
+    expected: { ...within(0.2, 0.329), source: calibration(experiment) },
+  },
+  {
+    stokes: 152,
+    diameter: 0.003,
+    density: 935,
+    dynamicViscosity: 0.01,
+    speed: 0.585,
+    run: 5,
+    expected: { ...within(0.2, 2.49), source: calibration(experiment) },
+  },
 ];
 
 /** In diameters. */
@@ -70,11 +94,11 @@ export const wetRebound: Case = {
         quantity: `dry restitution of ${restitution}`,
         measured,
         ...within(0.02, restitution),
-        source: "as asked",
+        source: consistency("contact.restitution"),
       };
     }
     const [long, short] = [await dryRebound(lab, 0.9, 0.6, 0.02), await dryRebound(lab, 0.9, 0.6, 0.0007)];
-    const alike = { ...within(0.02, 1), source: "exact" };
+    const alike = { ...within(0.02, 1), source: consistency("the same impact") };
     yield {
       quantity: "oblique: speed along the floor, long step over short",
       measured: long.velocity[0] / short.velocity[0],
@@ -90,16 +114,14 @@ export const wetRebound: Case = {
       quantity: "grazing: speed lost to sliding",
       measured: lost,
       ...within(0.02, 0.2 * 1.9),
-      source: "Coulomb's law",
+      source: exactSolution("Coulomb's law"),
     };
 
     for (const drop of drops) {
-      const expected = drop.height > 0 ? within(0.2, drop.height) : { reference: 0, tolerance: 0.01 };
       yield {
         quantity: `St ${drop.stokes}: rebound in diameters`,
         measured: await reboundHeight(lab, drop),
-        ...expected,
-        source,
+        ...drop.expected,
       };
     }
   },

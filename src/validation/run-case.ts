@@ -1,0 +1,38 @@
+import { when } from "../plan/stages.ts";
+import type { Platform } from "../simulation/choose-backend.ts";
+import type { Case, Solver } from "./case.ts";
+import { SceneLab, type LabOptions } from "./lab.ts";
+import { judge, type Verdict } from "./verdict.ts";
+
+function solversFor({ isForBothSolvers }: Case, set: string[] = []): Solver[] {
+  const asked = set.map((change) => /^\s*fluid\.solver\s*=\W*(lattice|projection)/.exec(change)?.[1]).findLast(Boolean);
+  if (asked) return [asked as Solver];
+  // Only the lattice has a choice of storage.
+  const isBoth = isForBothSolvers && !set.some((change) => change.includes("fluid.storage"));
+  return ["lattice", ...when(isBoth, "projection")];
+}
+
+function labsFor(chosen: Case, platform: Platform, options: LabOptions): SceneLab[] {
+  const isAlsoOnReference = chosen.isForBothBackends && (options.backend ?? "auto") === "auto";
+  const onReference: LabOptions = { ...options, backend: "cpu", adapter: undefined };
+  return solversFor(chosen, options.set).flatMap((solver) =>
+    [options, ...when(isAlsoOnReference, onReference)].map((each) => new SceneLab(chosen.name, solver, platform, each)),
+  );
+}
+
+/** Gives each verdict as soon as it is found, with the adapter that it was found on. */
+export async function* runCase(
+  chosen: Case,
+  platform: Platform,
+  options: LabOptions,
+): AsyncIterable<{ verdict: Verdict; adapter: string }> {
+  for (const lab of labsFor(chosen, platform, options)) {
+    const prefix = lab.solver === "projection" ? "projection, " : "";
+    for (const findings of [chosen.run(lab), lab.ownFindings()]) {
+      for await (const finding of findings) {
+        const verdict = judge(chosen.name, { ...finding, quantity: prefix + finding.quantity }, lab.backend);
+        yield { verdict, adapter: lab.adapter };
+      }
+    }
+  }
+}
