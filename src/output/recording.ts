@@ -1,6 +1,6 @@
 import { isDeviceLoss } from "../gpu/executor-types.ts";
 import { byteSize } from "../scene/errors.ts";
-import type { Header } from "../simulation/checkpoint/checkpoint.ts";
+import type { Header } from "../simulation/checkpoint/header.ts";
 import { DivergenceError } from "../simulation/health.ts";
 import type { Run } from "../simulation/simulation.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";

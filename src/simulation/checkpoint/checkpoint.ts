@@ -1,30 +1,15 @@
 // The whole state of a run. The first block is a header in JSON; then come the arrays that it lists, a block at a time.
-import { writeAll, type Backend } from "../../plan/backend.ts";
+import type { Backend } from "../../plan/backend.ts";
 import type { ReadFile } from "../../plan/draft.ts";
-import { initialState } from "../../plan/initial-state.ts";
-import { makePlan, type Plan, type Precedent } from "../../plan/plan.ts";
-import { blank } from "../../plan/records.ts";
-import type { Body } from "../../plan/state-records.ts";
-import { scratchArrays, stateOn, type ArrayName, type ArraySpec, type Numbers } from "../../plan/state.ts";
-import { brief, formatPath, type KeyPath } from "../../scene/errors.ts";
+import { makePlan, type Plan } from "../../plan/plan.ts";
+import { scratchArrays, stateOn, type ArrayName, type Numbers } from "../../plan/state.ts";
+import { brief, formatPath, SceneError, type KeyPath } from "../../scene/errors.ts";
 import { parseScene, type Scene } from "../../scene/scene.ts";
-import type { SceneInput } from "../../scene/schema.ts";
-import type { Convergence } from "../solve.ts";
-import { bytesPerElement, decodeArray, describeArray, encodeArray, type StoredArray } from "./arrays.ts";
+import type { Settings } from "../../scene/schema.ts";
+import { bytesPerElement, describeArray, encodeArray } from "./arrays.ts";
 import { BlockReader, blockWriter, type Bytes, type Write } from "./blocks.ts";
-import { folded, unfolded } from "./halves.ts";
-
-export interface Header {
-  scene: SceneInput;
-  fileDigests: Record<string, string>;
-  precedent: Precedent;
-  step: number;
-  seconds: number;
-  convergence?: Convergence;
-  arrays: StoredArray[];
-  /** How far the result files had got. */
-  recording?: unknown;
-}
+import { headerMisfit, type Header } from "./header.ts";
+import { migrations, notKnown } from "./migrations.ts";
 
 const blockBytes = 2 ** 23;
 
@@ -43,6 +28,7 @@ export async function writeCheckpoint(
     precedent: plan.precedent,
     ...progress,
     arrays,
+    revision: migrations.length,
   };
   const writeBlock = await blockWriter(write);
   await writeBlock(new TextEncoder().encode(JSON.stringify(header)));
@@ -65,7 +51,10 @@ export async function openCheckpoint(source: Bytes, name: string): Promise<Opene
   const reader = new BlockReader(source, name);
   try {
     await reader.begin();
-    return { reader, header: JSON.parse(new TextDecoder().decode(await reader.block())) };
+    const header = JSON.parse(new TextDecoder().decode(await reader.block()));
+    const misfit = headerMisfit(header);
+    if (misfit) throw reader.refuse(misfit);
+    return { reader, header };
   } catch (error) {
     await reader.close();
     throw error;
@@ -77,8 +66,7 @@ const freeKeys = /^(time\.(end|steps)|output\.\w*[eE]very|description|\$schema)$
 
 /** The plan that goes on from a checkpoint. Throws unless it is of the same scene. */
 export async function planResumed(scene: Scene, readFile: ReadFile, { header, reader }: Opened): Promise<Plan> {
-  // Parsing again fills in the defaults of any keys that are newer than the checkpoint.
-  const change = firstChange(parseScene(header.scene, { file: reader.name }).settings, scene.settings, []);
+  const change = firstChange(settingsIn({ header, reader }), scene.settings, []);
   const advice = "A resumed run may change only its end, and how often it writes.";
   if (change) throw reader.refuse(`the scene has changed since this checkpoint: ${change}. ${advice}`);
   const plan = await makePlan(scene, readFile, header.precedent);
@@ -88,6 +76,16 @@ export async function planResumed(scene: Scene, readFile: ReadFile, { header, re
   if (plan.steps < header.step)
     throw reader.refuse(`the checkpoint is at time ${brief(header.step * plan.units.time, 6)}, past the scene's end.`);
   return plan;
+}
+
+/** Parsing again fills in the defaults of any keys that are newer than the checkpoint. */
+function settingsIn({ header, reader }: Opened): Settings {
+  try {
+    return parseScene(header.scene, { file: reader.name }).settings;
+  } catch (error) {
+    if (!(error instanceof SceneError)) throw error;
+    throw reader.refuse(notKnown(`a scene with a setting of "${error.problems[0].key}"`));
+  }
 }
 
 function firstChange(before: unknown, now: unknown, path: KeyPath): string | undefined {
@@ -101,35 +99,4 @@ function firstChange(before: unknown, now: unknown, path: KeyPath): string | und
     if (change) return change;
   }
   return undefined;
-}
-
-/** Arrays and fields that the checkpoint lacks keep their initial values, and those that we lack are passed over. */
-export async function restore(plan: Plan, backend: Backend, { header, reader }: Opened): Promise<void> {
-  const [specs, initial] = [stateOn(plan, backend.kind), initialState(plan)];
-  await backend.load(plan);
-  await writeAll(backend, initial);
-  for (const array of header.arrays) {
-    const name = array.name as ArrayName;
-    const spec = specs[name] as ArraySpec | undefined;
-    const isRefolded = name === "populations" && array.element !== spec?.element;
-    if (spec && !isRefolded && spec.length !== array.length)
-      throw reader.refuse(`its array "${name}" has ${array.length} elements, and the scene's has ${spec.length}.`);
-    const whole = isRefolded ? new Float64Array(array.length) : undefined;
-    for (let first = 0; first < array.length;) {
-      const bytes = await reader.block();
-      const values = decodeArray(array, bytes);
-      if (whole) whole.set(values as Numbers, first);
-      else if (spec && typeof spec.element !== "string") {
-        const [defaults, empty] = [initial[name] as object[] | undefined, blank(spec.element)];
-        await backend.write(
-          name,
-          (values as object[]).map((stored, i) => ({ ...(defaults?.[first + i] ?? empty), ...stored })) as Body[],
-          first,
-        );
-      } else if (spec) await backend.write(name, values as Numbers, first);
-      first += bytes.length / bytesPerElement(array);
-    }
-    if (whole) await backend.write("populations", (backend.kind === "gpu" ? folded : unfolded)(plan, whole));
-  }
-  await reader.expectEnd();
 }

@@ -1,0 +1,63 @@
+// From a checkpoint's arrays to a backend's state.
+import { writeAll, type Backend } from "../../plan/backend.ts";
+import { initialState } from "../../plan/initial-state.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { blank } from "../../plan/records.ts";
+import type { Body } from "../../plan/state-records.ts";
+import { stateOn, type ArrayName, type Numbers } from "../../plan/state.ts";
+import { bytesPerElement, decodeArray, type StoredArray } from "./arrays.ts";
+import type { BlockReader } from "./blocks.ts";
+import type { Opened } from "./checkpoint.ts";
+import { folded, unfolded } from "./halves.ts";
+import { fateOf, migrations, misfitOf } from "./migrations.ts";
+
+/** Arrays and fields that the checkpoint lacks keep their initial values. */
+export async function restore(
+  plan: Plan,
+  backend: Backend,
+  { header, reader }: Opened,
+  table = migrations,
+): Promise<void> {
+  const fates = header.arrays.map((array) => fateOf(array, table.slice(header.revision ?? 0)));
+  for (const [i, array] of header.arrays.entries()) {
+    const misfit = misfitOf(array, fates[i], stateOn(plan, array.isWide ? "cpu" : "gpu"));
+    if (misfit) throw reader.refuse(misfit);
+  }
+
+  const specs = stateOn(plan, backend.kind);
+  const initial = initialState(plan);
+  await backend.load(plan);
+  await writeAll(backend, initial);
+  for (const [i, array] of header.arrays.entries()) {
+    const name = fates[i].name as ArrayName | undefined;
+    if (name === "populations" && array.element !== specs[name].element) {
+      const whole = new Float64Array(array.length);
+      for await (const { first, values } of blocksOf(array, reader)) whole.set(values as Numbers, first);
+      await backend.write(name, (backend.kind === "gpu" ? folded : unfolded)(plan, whole));
+      continue;
+    }
+    for await (const { first, values } of blocksOf(array, reader)) {
+      if (name === undefined) continue;
+      const { element } = specs[name];
+      if (typeof element === "string") await backend.write(name, values as Numbers, first);
+      else {
+        const defaults = initial[name] as object[] | undefined;
+        const records = (values as Record<string, unknown>[]).map((stored, rank) => {
+          const record: Record<string, unknown> = { ...(defaults?.[first + rank] ?? blank(element)) };
+          for (const [key, present] of fates[i].fields) record[present] = stored[key];
+          return record;
+        });
+        await backend.write(name, records as Body[], first);
+      }
+    }
+  }
+  await reader.expectEnd();
+}
+
+async function* blocksOf(array: StoredArray, reader: BlockReader) {
+  for (let first = 0; first < array.length;) {
+    const bytes = await reader.block();
+    yield { first, values: decodeArray(array, bytes) };
+    first += bytes.length / bytesPerElement(array);
+  }
+}
