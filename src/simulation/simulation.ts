@@ -1,33 +1,29 @@
 import type { Backend } from "../plan/backend.ts";
-import type { ReadFile } from "../plan/draft.ts";
 import { overviewOf, type Overview } from "../plan/overview.ts";
 import { makePlan, type Plan } from "../plan/plan.ts";
 import { stepAt } from "../plan/timing.ts";
 import type { Scene } from "../scene/scene.ts";
 import { isSteady } from "../scene/schema.ts";
-import type { Bytes, Write } from "./checkpoint/blocks.ts";
+import { describeValue } from "./arguments.ts";
+import type { Write } from "./checkpoint/blocks.ts";
 import { openCheckpoint, planResumed, writeCheckpoint, type Opened } from "./checkpoint/checkpoint.ts";
 import { restore } from "./checkpoint/restore.ts";
+import { piecesOf } from "./checkpoint/sources.ts";
 import { chooseBackend, type BackendChoice, type Platform } from "./choose-backend.ts";
 import { measure, timeAt } from "./measure.ts";
+import {
+  checkedGoal,
+  checkedSimulationOptions,
+  checkedSnapshotOptions,
+  type AdvanceOptions,
+  type SimulationOptions,
+} from "./options.ts";
 import type { Snapshot, SnapshotOptions } from "./snapshot.ts";
 import type { Convergence } from "./solve.ts";
 import { start, type Outset } from "./start.ts";
 import { Stepper, type Watch } from "./stepper.ts";
 
-export interface SimulationOptions extends BackendChoice {
-  /** Supplies the files that the scene names, in place of the file system or `fetch`. */
-  readFile?: ReadFile;
-  /** Goes on from this checkpoint of the same scene, given whole or as a stream. */
-  checkpoint?: Bytes;
-}
-
-export interface AdvanceOptions extends Watch {
-  /** Take this many steps. */
-  steps?: number;
-  /** Or stop at the first step at or after this time. */
-  until?: number;
-}
+export type { AdvanceOptions, SimulationOptions };
 
 export interface Simulation {
   readonly overview: Overview;
@@ -46,17 +42,17 @@ export interface Simulation {
   /** The whole state. A large one is better streamed: `write` is given each piece in turn, and is awaited. */
   checkpoint(): Promise<Uint8Array>;
   checkpoint(write: Write): Promise<void>;
-  /** Frees the device. */
+  /** Frees the device. An `advance` that is under way stops, and rejects. */
   dispose(): Promise<void>;
 }
 
-export async function openSimulation(platform: Platform, scene: Scene, options: SimulationOptions = {}) {
+export async function openSimulation(platform: Platform, scene: Scene, options?: SimulationOptions) {
   if (!scene?.settings) throw new TypeError("createSimulation takes the scene that parseScene returns.");
-  const readFile = options.readFile ?? platform.readFile;
-  const resumed = options.checkpoint && (await openCheckpoint(options.checkpoint, "checkpoint"));
+  const { checkpoint, readFile = platform.readFile, ...choice } = checkedSimulationOptions(options);
+  const resumed = checkpoint && (await openCheckpoint(piecesOf(checkpoint), "checkpoint"));
   try {
     const plan = await (resumed ? planResumed(scene, readFile, resumed) : makePlan(scene, readFile));
-    return (await startRun(plan, platform, { ...options, resumed })).simulation;
+    return (await startRun(plan, platform, { ...choice, resumed })).simulation;
   } finally {
     await resumed?.reader.close();
   }
@@ -135,7 +131,34 @@ function runOn(
       writeCheckpoint(plan, backend, { step: stepper.step, seconds: stepper.seconds, convergence, recording }, write),
     );
 
+  async function advance(goal: AdvanceOptions): Promise<void> {
+    const lastStep = lastStepOf(goal);
+    let thrown: { error: unknown } | undefined;
+    // The caller's own error stops the steps as a signal would, so that it leaves a state that can go on.
+    const watch: Watch = {
+      signal: {
+        get aborted() {
+          return Boolean(failure || thrown || goal.signal?.aborted);
+        },
+      },
+      onProgress(step) {
+        try {
+          if (!failure && !thrown) goal.onProgress?.(step);
+        } catch (error) {
+          thrown = { error };
+        }
+      },
+    };
+    await stepper.runTo(lastStep, watch).catch((error) => Promise.reject((failure ??= error)));
+    if (thrown) throw thrown.error;
+    if (failure && stepper.step < lastStep) throw failure;
+  }
+
   async function checkpoint(write?: Write) {
+    if (write !== undefined && typeof write !== "function")
+      throw new TypeError(
+        `checkpoint takes nothing, or a function to give each piece to, not ${describeValue(write)}.`,
+      );
     if (write) return save(write);
     const pieces: Uint8Array[] = [];
     await save((piece) => pieces.push(piece));
@@ -157,12 +180,8 @@ function runOn(
     get seconds() {
       return stepper.seconds;
     },
-    advance: (goal = {}) =>
-      inTurn(() => {
-        const options = typeof goal === "number" ? { steps: goal } : goal;
-        return stepper.runTo(lastStepOf(options), options).catch((error) => Promise.reject((failure ??= error)));
-      }),
-    snapshot: (options) => inTurn(() => measure(plan, backend, stepper.step, options)),
+    advance: (goal, ...more: unknown[]) => inTurn(() => advance(checkedGoal(goal, more))),
+    snapshot: (options) => inTurn(() => measure(plan, backend, stepper.step, checkedSnapshotOptions(options))),
     async dispose() {
       failure = new Error("The simulation has been disposed of.");
       await queue;

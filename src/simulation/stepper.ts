@@ -60,6 +60,8 @@ export class Stepper {
       next.catch(() => {});
       await running;
       running = next;
+      // The reference works on this thread. A batch queued ahead would gain nothing, and keep signals from being heard.
+      if (this.backend.kind === "cpu") await running;
     }
     await running;
   }

@@ -1,5 +1,6 @@
 import { checkpointFile, type Sink } from "../../output/results.ts";
 import type { Write } from "../../simulation/checkpoint/blocks.ts";
+import { piecesOf } from "../../simulation/checkpoint/sources.ts";
 
 /** Result files as blobs, which a browser may keep on disk. */
 export class MemorySink implements Sink {
@@ -38,12 +39,7 @@ export class MemorySink implements Sink {
 
   async readCheckpoint() {
     if (!this.pieces.has(checkpointFile)) return undefined;
-    const whole = new Blob(this.piecesOf(checkpointFile));
-    async function* slices() {
-      for (let at = 0; at < whole.size; at += 2 ** 23)
-        yield new Uint8Array(await whole.slice(at, at + 2 ** 23).arrayBuffer());
-    }
-    return { name: checkpointFile, bytes: slices() };
+    return { name: checkpointFile, bytes: piecesOf(new Blob(this.piecesOf(checkpointFile))) };
   }
 
   /** Those of a table each end at the end of a line. */
