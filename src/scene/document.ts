@@ -3,12 +3,15 @@ import * as jsonc from "jsonc-parser";
 import * as yaml from "yaml";
 import { brief, byteSize, formatPath, SceneError, type KeyPath } from "./errors.ts";
 import { limits } from "./limits.ts";
+import { doubtAboutCount, doubtAboutList, faultAt, strayDigitsIn, takesWholeNumbers } from "./marked-numbers.ts";
 import { fortranNumber, fromFortran, tidied } from "./text.ts";
 
 export interface Document {
   data: unknown;
   /** Line by formatted key path; "" is the whole document. */
   lines: Map<string, number>;
+  /** Values that can be read, but perhaps not as they were meant. */
+  doubts: [path: KeyPath, doubt: string][];
 }
 
 /** By its extension, or else by how it opens. */
@@ -30,6 +33,24 @@ export function readDocument(text: string, file: string): Document {
   return (isJson(text, file) ? readJson : readYaml)(tidied(text), file);
 }
 
+const numbers = /\[[-+\d\s.,e]*\]|\d+\.\d{3}(?![\w.,]\d|\w)/iy;
+
+/** The doubt, if any, about the number or the list of numbers that starts at `offset`. Throws for one that is surely misread. */
+function doubtsAt(text: string, offset: number, path: KeyPath, place: { file: string; line: number }) {
+  numbers.lastIndex = offset;
+  const [written] = numbers.exec(text) ?? [];
+  if (!written) return [];
+  const stray = strayDigitsIn(written);
+  if (stray >= 0) {
+    const cause =
+      faultAt(written, stray, takesWholeNumbers(path)) ??
+      "a comma here seems to lie inside a number. Write numbers with no mark for thousands, and decimals with a point.";
+    throw new SceneError([{ ...place, key: formatPath(path), cause }]);
+  }
+  const doubt = written.startsWith("[") ? doubtAboutList(written) : doubtAboutCount(written, path);
+  return doubt ? ([[path, doubt]] satisfies Document["doubts"]) : [];
+}
+
 /** Strings and comments match first, and so are left as they are. */
 const jsonLexemes = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[\w.+-]+/g;
 
@@ -37,15 +58,18 @@ function readJson(written: string, file: string): Document {
   const text = written.replace(jsonLexemes, (lexeme) => (fortranNumber.test(lexeme) ? fromFortran(lexeme) : lexeme));
   const lines = new Map([["", 1]]);
   const keysSeen = new Set<string>();
-  const noteValue = (line: number, pathOf: () => KeyPath) => {
-    const path = pathOf();
+  const doubts: Document["doubts"] = [];
+  let lastPath: KeyPath = [];
+  const noteValue = (offset: number, line: number, pathOf: () => KeyPath) => {
+    const path = (lastPath = pathOf());
+    doubts.push(...doubtsAt(text, offset, path, { file, line: line + 1 }));
     if (path.length > limits.nesting) throw new SceneError([{ file, line: line + 1, cause: tooDeep }]);
     if (!lines.has(formatPath(path))) lines.set(formatPath(path), line + 1);
   };
   const visitor: jsonc.JSONVisitor = {
-    onObjectBegin: (_offset, _length, line, _column, path) => noteValue(line, path),
-    onArrayBegin: (_offset, _length, line, _column, path) => noteValue(line, path),
-    onLiteralValue: (_value, _offset, _length, line, _column, path) => noteValue(line, path),
+    onObjectBegin: (offset, _length, line, _column, path) => noteValue(offset, line, path),
+    onArrayBegin: (offset, _length, line, _column, path) => noteValue(offset, line, path),
+    onLiteralValue: (_value, offset, _length, line, _column, path) => noteValue(offset, line, path),
     onObjectProperty(name, _offset, _length, line, _column, path) {
       const key = formatPath([...path(), name]);
       if (keysSeen.has(key)) throw new SceneError([{ file, line: line + 1, key, cause: "given twice. Keep one." }]);
@@ -53,6 +77,8 @@ function readJson(written: string, file: string): Document {
       lines.set(key, line + 1);
     },
     onError(code, offset, length, line) {
+      const cause = faultAt(text, offset, takesWholeNumbers(lastPath));
+      if (cause) throw new SceneError([{ file, line: line + 1, key: formatPath(lastPath), cause }]);
       const what = jsonc
         .printParseErrorCode(code)
         .replace(/(?<=.)[A-Z]/g, " $&")
@@ -64,7 +90,7 @@ function readJson(written: string, file: string): Document {
   const options = { allowTrailingComma: true };
   jsonc.visit(text, visitor, options);
   const tree = jsonc.parseTree(text, [], options);
-  return { data: tree && jsonc.getNodeValue(tree), lines };
+  return { data: tree && jsonc.getNodeValue(tree), lines, doubts };
 }
 
 const fortranTag: yaml.ScalarTag = {
@@ -74,7 +100,8 @@ const fortranTag: yaml.ScalarTag = {
   resolve: (text) => Number(fromFortran(text)),
 };
 
-export function readYaml(text: string, file: string): Document {
+/** `root` is where in a scene the text belongs. */
+export function readYaml(text: string, file: string, root: KeyPath = []): Document {
   const lineCounter = new yaml.LineCounter();
   const lineAt = (offset: number) => lineCounter.linePos(offset).line;
   const refuse = (offset: number, cause: string, key?: string) =>
@@ -105,6 +132,7 @@ export function readYaml(text: string, file: string): Document {
   if (second) throw refuse(second.range[0], "a second YAML document starts here. Keep one scene to a file.");
 
   const [lines, anchors] = [new Map<string, number>(), new Map<string, { value: unknown; size: number }>()];
+  const doubts: Document["doubts"] = [];
   let values = 0;
 
   /** An alias shares its anchor's value, and is counted at that value's size. */
@@ -112,6 +140,7 @@ export function readYaml(text: string, file: string): Document {
     if (!yaml.isNode(node)) return null;
     const [offset, before] = [(yaml.isNode(start) && start.range?.[0]) || 0, values];
     lines.set(formatPath(path), lineAt(offset));
+    doubts.push(...doubtsAt(text, node.range?.[0] ?? 0, path, { file, line: lineAt(offset) }));
     const anchor = yaml.isAlias(node) ? anchors.get(node.source) : undefined;
     if (yaml.isAlias(node) && !anchor)
       throw refuse(offset, `no anchor &${node.source} is complete before this alias.`, formatPath(path));
@@ -129,15 +158,23 @@ export function readYaml(text: string, file: string): Document {
 
   function sectionOf({ items }: yaml.YAMLMap, path: KeyPath) {
     const [own, merged] = [new Map<string, unknown>(), [] as unknown[]];
+    let previous = "";
     for (const { key, value } of items) {
       const name = yaml.isScalar(key) ? String(key.value) : "?";
+      // Between braces a comma ends the value, and the digits after it become a key.
+      if (!value && yaml.isScalar(key) && key.range) {
+        const before = [...path, previous];
+        const cause = faultAt(text, key.range[0], takesWholeNumbers(before));
+        if (cause) throw refuse(key.range[0], cause, formatPath(before));
+      }
       if (own.has(name))
         throw refuse((yaml.isNode(key) && key.range?.[0]) || 0, "given twice. Keep one.", formatPath([...path, name]));
       if (name === "<<") merged.unshift(...[valueOf(value, key, path)].flat().reverse());
       else own.set(name, valueOf(value, key, [...path, name]));
+      previous = name;
     }
     return Object.fromEntries([...merged.flatMap((section) => Object.entries(section ?? {})), ...own]);
   }
 
-  return { data: valueOf(document.contents, document.contents, []), lines };
+  return { data: valueOf(document.contents, document.contents, root), lines, doubts };
 }

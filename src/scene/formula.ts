@@ -1,5 +1,6 @@
 import { suggest } from "./errors.ts";
 import { limits } from "./limits.ts";
+import { faultAt } from "./marked-numbers.ts";
 import { fromFortran } from "./text.ts";
 
 export const variables = ["x", "y", "z", "t"] as const;
@@ -72,7 +73,14 @@ export function parseFormula(text: string): Formula {
   const peek = (): string => tokens[at]?.[0] ?? "";
   const take = (...symbols: string[]) => (symbols.includes(peek()) ? tokens[at++][0] : undefined);
 
+  /** A comma that is not expected may lie inside a number. */
+  function checkForMark(token?: RegExpExecArray): void {
+    const fault = token && faultAt(text, token.index);
+    if (fault) throw new FormulaError(fault);
+  }
+
   function fail(expected: string): never {
+    checkForMark(tokens.at(at));
     const found = at < tokens.length ? `"${peek()}" at character ${tokens[at].index + 1}` : "the end";
     throw new FormulaError(`expected ${expected} in the formula, found ${found}.`);
   }
@@ -96,10 +104,13 @@ export function parseFormula(text: string): Formula {
     return take("^", "**") ? apply("pow", base, signed()) : base;
   }
 
-  function bracketed(): Formula[] {
+  function bracketed(most: number): Formula[] {
     if (!take("(")) fail('"("');
     const items = [sum()];
-    while (take(",")) items.push(sum());
+    while (take(",")) {
+      if (items.length >= most || /^0\d/.test(peek())) checkForMark(tokens[at - 1]);
+      items.push(sum());
+    }
     if (!take(")")) fail('")"');
     return items;
   }
@@ -107,7 +118,7 @@ export function parseFormula(text: string): Formula {
   function atom(): Formula {
     const token = peek();
     if (token === "(") {
-      const [inner, ...rest] = bracketed();
+      const [inner, ...rest] = bracketed(1);
       if (rest.length > 0) throw new FormulaError("a comma in brackets belongs to no function. Write decimals as 0.5.");
       return inner;
     }
@@ -120,8 +131,8 @@ export function parseFormula(text: string): Formula {
       const hint = suggest(token, [...variables, "pi", ...functionNames]);
       throw new FormulaError(`unknown name "${token}" in the formula. ${hint}`);
     }
-    const operands = bracketed();
     const arity = operations[token as Operation].length;
+    const operands = bracketed(arity);
     if (operands.length !== arity) {
       throw new FormulaError(`${token} takes ${arity === 1 ? "one value" : "two values"}, found ${operands.length}.`);
     }

@@ -1,25 +1,26 @@
-import { readYaml } from "./document.ts";
+import { readYaml, type Document } from "./document.ts";
 import { SceneError, type KeyPath } from "./errors.ts";
 
 type Container = Record<PropertyKey, unknown>;
 
 const isContainer = (value: unknown): value is Container => typeof value === "object" && value !== null;
 
-/** Applies one `path=value` to the data, and returns the path. The value is YAML; `null` removes the key. */
-export function applyOverride(data: unknown, assignment: string): KeyPath {
+/** Applies one `path=value` to the data, and returns the path and any doubts about the value. The value is YAML; `null` removes the key. */
+export function applyOverride(data: unknown, assignment: string): { path: KeyPath; doubts: Document["doubts"] } {
   const refuse = (cause: string) => new SceneError([{ file: "--set", key: assignment, cause }]);
   const [, target, valueText] = /^\s*([\w.[\]]+)\s*=(.*\S.*)$/s.exec(assignment) ?? [];
   const path = target?.match(/\w+/g)?.map((part) => (/^\d+$/.test(part) ? Number(part) : part));
   if (!path) throw refuse("expected path=value, such as time.end=2.");
   if (path.includes("__proto__")) throw refuse("unknown key.");
 
-  let value: unknown;
+  let document: Document;
   try {
-    value = readYaml(valueText, "--set").data;
+    document = readYaml(valueText, "--set", path);
   } catch (error) {
     throw refuse(`cannot read the value: ${(error as SceneError).problems[0].cause}`);
   }
 
+  const { data: value, doubts } = document;
   let parent = data;
   for (const [depth, key] of path.entries()) {
     if (!isContainer(parent)) throw refuse(`"${key}" lies inside a plain value. Set that value as a whole.`);
@@ -33,5 +34,5 @@ export function applyOverride(data: unknown, assignment: string): KeyPath {
     else if (Array.isArray(parent)) parent.splice(key as number, 1);
     else Reflect.deleteProperty(parent, key);
   }
-  return path;
+  return { path, doubts };
 }

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { readDocument, tooDeep, tooMany } from "./document.ts";
-import { formatPath, SceneError, type KeyPath, type Problem } from "./errors.ts";
+import { describeProblem, formatPath, SceneError, type KeyPath, type Problem } from "./errors.ts";
 import { limits } from "./limits.ts";
 import { applyOverride } from "./overrides.ts";
 import { breaches, type Breach } from "./rules.ts";
@@ -36,21 +36,35 @@ export function parseScene(
   // The copy also parts what YAML aliases share, so that an override changes one place.
   const data: unknown = copy(document ? document.data : text, file);
   const lines = new Map<string, number | "overridden">(document?.lines);
+  let doubts = document?.doubts ?? [];
   for (const assignment of set) {
-    const key = formatPath(applyOverride(data, assignment));
+    const override = applyOverride(data, assignment);
+    const key = formatPath(override.path);
     for (const known of lines.keys())
       if (known.startsWith(`${key}.`) || known.startsWith(`${key}[`)) lines.delete(known);
     lines.set(key, "overridden");
+    doubts = [...doubts.filter(([path]) => !isWithin(path, override.path)), ...override.doubts];
   }
 
   const parsed = sceneSchema.safeParse(data);
   const found = parsed.success
     ? [...breaches(parsed.data)]
     : parsed.error.issues.slice(0, mostProblemsShown).flatMap((issue) => explain(issue, []));
-  if (parsed.success && found.length === 0)
-    return { settings: parsed.data, file, lines, warnings: isGuessed ? codePageWarnings(file, data) : [] };
-  throw new SceneError(found.slice(0, mostProblemsShown).map(([path, cause]) => locate({ file, lines }, path, cause)));
+  const located = (some: Breach[]) =>
+    some.slice(0, mostProblemsShown).map(([path, cause]) => locate({ file, lines }, path, cause));
+  if (parsed.success && found.length === 0) {
+    const warnings = [...(isGuessed ? codePageWarnings(file, data) : []), ...located(doubts).map(describeProblem)];
+    return { settings: parsed.data, file, lines, warnings };
+  }
+  // A doubt about a value is likely the cause of its refusal.
+  const withDoubt = ([path, cause]: Breach): Breach => {
+    const doubt = doubts.find(([doubted]) => isWithin(path, doubted));
+    return [path, doubt ? `${cause} ${doubt[1]}` : cause];
+  };
+  throw new SceneError(located(found.slice(0, mostProblemsShown).map(withDoubt)));
 }
+
+const isWithin = (path: KeyPath, outer: KeyPath) => outer.every((part, depth) => path[depth] === part);
 
 /** The error to throw when the key at `path` cannot be honoured. */
 export function refusal(scene: Scene, path: KeyPath, cause: string): SceneError {

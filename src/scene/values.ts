@@ -3,6 +3,7 @@ import { z } from "zod";
 import { suggest } from "./errors.ts";
 import { FormulaError, parseFormula } from "./formula.ts";
 import { limits } from "./limits.ts";
+import { remedyFor } from "./marked-numbers.ts";
 
 function show(value: unknown): string {
   const text =
@@ -14,9 +15,8 @@ function show(value: unknown): string {
 
 function mismatch(wanted: string, input: unknown): string {
   if (input === undefined) return `missing. Give ${wanted}.`;
-  const asNumber = typeof input === "string" && input.trim() ? Number(input.replace(",", ".")) : NaN;
-  const remedy = Number.isFinite(asNumber) && wanted.includes("number") ? ` Write ${asNumber}.` : "";
-  return `expected ${wanted}, found ${show(input)}.${remedy}`;
+  const remedy = typeof input === "string" && wanted.includes("number") && remedyFor(input, wanted.includes("whole"));
+  return `expected ${wanted}, found ${show(input)}.${remedy ? ` ${remedy}` : ""}`;
 }
 
 export const expecting = (wanted: string) => ({ error: (issue: { input?: unknown }) => mismatch(wanted, issue.input) });
