@@ -188,7 +188,7 @@ async function partFromFile(
 ): Promise<Part> {
   const [{ scene, domain, warn }, { file, thickness = 0 }] = [source, settings];
   const refuse = (cause: string) => refusal(scene, [...path, "file"], cause);
-  const raw = readMesh(await readNamed(scene, source.readFile, file, [...path, "file"]), file, domain.dimensions);
+  const raw = readMesh(await readNamed(scene, source.readFile, file, [...path, "file"]), file, domain.dimensions, warn);
   const { min, max } = boundsOf(raw.vertices);
   const factor = settings.scale ?? (settings.size ? settings.size / largest(subtract(max, min)) : 1);
   const [vertices, size] = [

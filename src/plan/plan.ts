@@ -97,7 +97,7 @@ export async function makePlan(scene: Scene, readFile: ReadFile, precedent?: Pre
 async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Precedent): Promise<Plan> {
   const { settings } = scene;
   const warnings = [...(scene.warnings ?? [])];
-  const warn = (message: string) => void warnings.push(message);
+  const warn = (message: string) => void (warnings.includes(message) || warnings.push(message));
   const fileDigests = new Map<string, string>();
   const readAndNote: ReadFile = async (path) => {
     const bytes = await readFile(path, scene);

@@ -1,8 +1,7 @@
 import { wrapped } from "../geometry/box.ts";
 import { unitQuaternion } from "../geometry/quaternion.ts";
 import { diameterOf, ofOwnAxes, scaled, sphere } from "../geometry/shape.ts";
-import { perAxis, subtract, zero } from "../geometry/vector.ts";
-import { SceneError } from "../scene/errors.ts";
+import { perAxis, subtract, type Vec3 } from "../geometry/vector.ts";
 import { readParticleTable, type ParticleRow } from "../scene/particle-table.ts";
 import { refusal } from "../scene/scene.ts";
 import { motionOf } from "../scene/schema.ts";
@@ -12,7 +11,7 @@ import type { Domain } from "./grid.ts";
 import type { ShapeSource } from "./load-shape.ts";
 
 export async function readGroup(
-  { scene, domain, readFile }: ShapeSource,
+  { scene, domain, readFile, warn }: ShapeSource,
   index: number,
   file: string,
   shape = sphere(1, domain.dimensions),
@@ -20,7 +19,13 @@ export async function readGroup(
   const [group, path] = [scene.settings.particles[index], ["particles", index]];
   const bytes = await readNamed(scene, readFile, file, [...path, "file"]);
   if (group.sizes) throw refusal(scene, [...path, "sizes"], "give the sizes in the table's diameter column.");
-  const rows = readParticleTable(decodeText(bytes, file).text, file, domain.dimensions);
+  let unit: string | undefined;
+  const rows = readParticleTable(decodeText(bytes, file).text, file, domain.dimensions, warn, (name) => (unit = name));
+  const isOutside = (row: ParticleRow) =>
+    placeOf(row, domain).some((along, axis) => along < 0 || along > domain.size[axis]);
+  // Periodic faces would wrap millimetres into a box of metres without a sign.
+  if (unit && 2 * rows.filter(isOutside).length > rows.length)
+    warn(`${file}: the positions are in ${unit}, and most lie outside the box. The scene must be in ${unit} too.`);
   for (const [key, isMissing] of [
     ["shape", !group.shape && (rows[0].diameter ?? rows[0].radius) === undefined],
     [
@@ -36,24 +41,25 @@ export async function readGroup(
   return rows.map((row) => withRow(draftFrom(scene, group, path, shape), row, file, domain));
 }
 
+const placeOf = ({ x = 0, y = 0, z = 0 }: ParticleRow, { origin }: Domain) => subtract([x, y, z], origin);
+
+/** The table's components, over the group's. */
+const overlaid = (own: Vec3 | undefined, ...parts: (number | undefined)[]) =>
+  parts.some((part) => part !== undefined) ? perAxis((axis) => parts[axis] ?? own?.[axis] ?? 0) : own;
+
 function withRow(draft: Draft, row: ParticleRow, file: string, domain: Domain): Draft {
-  const vector = (...parts: (number | undefined)[]) =>
-    parts.some((part) => part !== undefined) ? perAxis((axis) => parts[axis] ?? 0) : undefined;
   const diameter = row.diameter ?? (row.radius && 2 * row.radius);
-  const [qx, qy, qz] = vector(row.qx, row.qy, row.qz) ?? zero();
-  if (row.qw === 0 && Math.hypot(qx, qy, qz) === 0) {
-    throw new SceneError([{ file, line: row.line, key: "qw", cause: "the quaternion is zero." }]);
-  }
+  const { qx = 0, qy = 0, qz = 0 } = row;
   const is3D = domain.dimensions === 3;
   return {
     ...draft,
     row: { file, line: row.line },
     shape: diameter ? scaled(draft.shape, diameter / diameterOf(draft.shape)) : draft.shape,
-    position: wrapped(domain, subtract(vector(row.x, row.y, row.z) ?? zero(), domain.origin)),
+    position: wrapped(domain, placeOf(row, domain)),
     orientation:
       row.qw === undefined ? draft.orientation : ofOwnAxes(draft.shape, unitQuaternion([qx, qy, qz, row.qw])),
-    velocity: vector(row.vx, row.vy, is3D ? row.vz : undefined) ?? draft.velocity,
-    spin: (is3D ? vector(row.wx, row.wy, row.wz) : vector(undefined, undefined, row.wz)) ?? draft.spin,
+    velocity: overlaid(draft.velocity, row.vx, row.vy, is3D ? row.vz : undefined),
+    spin: is3D ? overlaid(draft.spin, row.wx, row.wy, row.wz) : overlaid(draft.spin, undefined, undefined, row.wz),
     density: row.density ?? draft.density,
   };
 }

@@ -1,16 +1,36 @@
 import { decodeText } from "../text.ts";
-import { cutShort, numberFrom, wordsByLine, type RawMesh, type Refuse } from "./raw-mesh.ts";
+import { cutShort, numberFrom, wordsByLine, type MeshFile, type RawMesh } from "./raw-mesh.ts";
 
-export function readObj(bytes: Uint8Array, file: string, refuse: Refuse): RawMesh {
+/**
+ * The vertices and faces, without their comments. A backslash at the end carries one on to the next line.
+ * It carries nothing else on, since a comment or a name may end in a Windows path.
+ */
+function* statementsOf(text: string): Generator<[line: number, words: string[]]> {
+  let open: [line: number, words: string[]] | undefined;
+  for (const [line, words] of wordsByLine(text.replace(/#.*/g, ""))) {
+    const isStart = words[0] === "v" || words[0] === "f";
+    if (open && isStart) yield open;
+    if (isStart) open = [line, []];
+    if (!open) continue;
+    const goesOn = words[words.length - 1].endsWith("\\");
+    if (goesOn) words[words.length - 1] = words[words.length - 1].slice(0, -1);
+    for (const word of words) if (word) open[1].push(word);
+    if (goesOn) continue;
+    yield open;
+    open = undefined;
+  }
+  if (open) yield open;
+}
+
+export function readObj({ bytes, file, refuse }: MeshFile): RawMesh {
   const [vertices, corners, cornerCounts] = [[], [], []] as number[][];
   const { text } = decodeText(bytes, file);
   let highest = { corner: -1, line: 0 };
-  for (const [line, words] of wordsByLine(text.replaceAll("\\\n", " "))) {
+  for (const [line, words] of statementsOf(text)) {
     if (words[0] === "v")
       for (const word of [words[1], words[2], words[3]]) vertices.push(numberFrom(word, refuse, line));
     if (words[0] !== "f") continue;
-    const comment = words.findIndex((word) => word.startsWith("#"));
-    const named = words.slice(1, comment < 0 ? undefined : comment);
+    const named = words.slice(1);
     if (named.length < 3 || named.some((word) => word.split("/").length !== named[0].split("/").length)) {
       throw refuse(`the face is incomplete, or ${cutShort}.`, line);
     }

@@ -1,8 +1,6 @@
 import { decodeText, tidied } from "../text.ts";
-import { cutShort, numberFrom, wordsByLine, type RawMesh, type Refuse } from "./raw-mesh.ts";
-
-type Getter =
-  "getInt8" | "getUint8" | "getInt16" | "getUint16" | "getInt32" | "getUint32" | "getFloat32" | "getFloat64";
+import { binaryValues, textValues, type NumberType } from "./ply-values.ts";
+import { cutShort, numberFrom, wordsByLine, type MeshFile, type RawMesh, type Refuse } from "./raw-mesh.ts";
 
 const types = new Map(
   Object.entries({
@@ -17,11 +15,10 @@ const types = new Map(
   }).flatMap(([name, kind]) =>
     [name, kind.toLowerCase()].map((key) => [
       key,
-      { getter: `get${kind}` as Getter, size: Number(kind.replace(/\D/g, "")) / 8 },
+      { getter: `get${kind}` as NumberType["getter"], size: Number(kind.replace(/\D/g, "")) / 8 },
     ]),
   ),
 );
-type NumberType = NonNullable<ReturnType<typeof types.get>>;
 
 interface Section {
   name: string;
@@ -31,7 +28,7 @@ interface Section {
 
 const longestHeader = 2 ** 16;
 
-export function readPly(bytes: Uint8Array, file: string, refuse: Refuse): RawMesh {
+export function readPly({ bytes, file, refuse, warn }: MeshFile): RawMesh {
   const isWide = bytes[0] >= 0xfe;
   const opening = isWide
     ? decodeText(bytes, file).text
@@ -42,14 +39,14 @@ export function readPly(bytes: Uint8Array, file: string, refuse: Refuse): RawMes
   // The header was read byte by byte, which splits UTF-8's no-break space in two.
   const { format, sections } = readHeader(tidied(header).replaceAll("\xc2\xa0", " "), refuse);
   const body = bytes.subarray(header.length);
-  const next =
+  const values =
     format === "ascii"
-      ? textNumbers(
+      ? textValues(
           isWide ? opening.slice(header.length) : decodeText(body, file).text,
           tidied(header).split("\n").length,
           refuse,
         )
-      : binaryNumbers(body, format === "binary_little_endian");
+      : binaryValues(body, format === "binary_little_endian");
 
   const [vertices, normals, corners, cornerCounts] = [[], [], [], []] as number[][];
   for (const { name, count, properties } of sections) {
@@ -58,21 +55,26 @@ export function readPly(bytes: Uint8Array, file: string, refuse: Refuse): RawMes
     const [ofPoint, ofNormal, row] = [places("x", "y", "z"), places("nx", "ny", "nz"), [] as number[]];
     if (ofPoint.slice(0, 2).includes(-1)) throw refuse("its vertices have no x and y.");
     for (let item = 0; item < count && properties.length > 0; item++) {
-      const take = (type: NumberType) =>
-        next(type) ?? fail(refuse(`${cutShort}: it ends in ${name} ${item + 1} of ${count}.`));
+      const take = (type: NumberType, isNeeded: boolean) =>
+        values.next(type, isNeeded) ?? fail(refuse(`${cutShort}: it ends in ${name} ${item + 1} of ${count}.`));
       for (const [i, property] of properties.entries()) {
-        row[i] = take(property.countType ?? property.type);
-        const isCorners = name === "face" && property.countType && /^vertex_ind/.test(property.name);
+        row[i] = take(property.countType ?? property.type, property.countType !== undefined || ofPoint.includes(i));
+        const isCorners = name === "face" && property.countType !== undefined && /^vertex_ind/.test(property.name);
         if (isCorners) cornerCounts.push(row[i]);
         for (let left = property.countType ? row[i] : 0; left > 0; left--) {
-          const value = take(property.type);
+          const value = take(property.type, isCorners);
           if (isCorners) corners.push(value);
         }
       }
+      values.endRow?.();
       for (const place of ofPoint) vertices.push(row[place] ?? 0);
-      if (!ofNormal.includes(-1)) for (const place of ofNormal) normals.push(row[place]);
+      // A normal that a scanner could not estimate says nothing of which side is out.
+      if (!ofNormal.includes(-1))
+        for (const place of ofNormal) normals.push(Number.isFinite(row[place]) ? row[place] : 0);
     }
   }
+  if (values.hasMore())
+    warn(`${file} holds more than its header counts, and the rest is ignored. Check the counts, or export it again.`);
   const stray = corners.find((corner) => !(Number.isInteger(corner) && corner >= 0 && corner < vertices.length / 3));
   if (stray !== undefined) throw refuse(`a face names vertex ${stray}, and there are ${vertices.length / 3}.`);
   return { vertices, corners, cornerCounts, normals: normals.length > 0 ? normals : undefined };
@@ -99,19 +101,4 @@ function readHeader(header: string, refuse: Refuse) {
   }
   if (!/^(ascii|binary_(little|big)_endian)$/.test(format)) throw refuse(`unknown format "${format}".`);
   return { format, sections };
-}
-
-function textNumbers(text: string, firstLine: number, refuse: Refuse): () => number | undefined {
-  const lines = wordsByLine(text, firstLine);
-  let [line, words, at] = [0, [] as string[] | undefined, 0];
-  return () => {
-    if (at === words?.length) [[line, words], at] = [lines.next().value ?? [], 0];
-    return words && numberFrom(words[at++], refuse, line);
-  };
-}
-
-function binaryNumbers(bytes: Uint8Array, isLittleEndian: boolean): (type: NumberType) => number | undefined {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let at = 0;
-  return ({ getter, size }) => ((at += size) <= bytes.length ? view[getter](at - size, isLittleEndian) : undefined);
 }

@@ -12,6 +12,13 @@ export interface RawMesh {
 
 export type Refuse = (cause: string, line?: number) => SceneError;
 
+export interface MeshFile {
+  bytes: Uint8Array;
+  file: string;
+  refuse: Refuse;
+  warn: (message: string) => void;
+}
+
 export const cutShort = "the file is cut short";
 
 /** Each line that holds anything, as its words. */
@@ -25,11 +32,14 @@ export function* wordsByLine(text: string, firstLine = 1): Generator<[line: numb
 }
 
 /** Some exporters write their locale's decimal comma, or Fortran's exponent. */
-export function numberFrom(word: string | undefined, refuse: Refuse, line: number): number {
+export function numberOrNaN(word: string | undefined): number {
   const value = Number(word);
+  return Number.isFinite(value) ? value : Number(word && fromFortran(word.replace(",", ".")));
+}
+
+export function numberFrom(word: string | undefined, refuse: Refuse, line: number): number {
+  const value = numberOrNaN(word);
   if (Number.isFinite(value)) return value;
-  const mended = Number(word && fromFortran(word.replace(",", ".")));
-  if (Number.isFinite(mended)) return mended;
   throw refuse(
     word === undefined ? `a number is missing, or ${cutShort}.` : `expected a number, found "${word.slice(0, 40)}".`,
     line,
