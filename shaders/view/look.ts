@@ -19,6 +19,8 @@ export const Look = record("Look", {
   quantity: "u32",
   colouring: "u32",
   selected: "i32",
+  /** How far the image above Lees-Edwards faces has slid, in cells, less whole trips round the box. */
+  slid: "f32",
 });
 
 export const lookCode = wgsl`

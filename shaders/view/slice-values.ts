@@ -11,9 +11,20 @@ export const sliceValuesCode = (plan: Plan) => wgsl`
 
 @group(0) @binding(1) var<storage, read_write> values: array<f32>;
 
+// Beyond a Lees-Edwards face lies an image of the box, which has slid along x and is moving.
+fn velocityAnywhere(cell: vec3i) -> vec3f {
+  let lap = f32(slidingLap(cell.y));
+  let shift = -lap * frame.look.slid;
+  let left = cell + vec3i(i32(floor(shift)), 0, 0);
+  let velocity = flowAt(cellIndex(cellWithin(left))).xyz;
+  if lap == 0 { return velocity; }
+  let next = flowAt(cellIndex(cellWithin(left + vec3i(1, 0, 0)))).xyz;
+  return mix(velocity, next, fract(shift)) + vec3f(lap * SLIDE_SPEED, 0, 0);
+}
+
 fn slope(cell: vec3i, direction: vec3i) -> vec3f {
-  let difference = flowAt(cellIndex(cellWithin(cell + direction))) - flowAt(cellIndex(cellWithin(cell - direction)));
-  return difference.xyz / max(1, f32(isInBox(cell + direction)) + f32(isInBox(cell - direction)));
+  let difference = velocityAnywhere(cell + direction) - velocityAnywhere(cell - direction);
+  return difference / max(1, f32(isInBox(cell + direction)) + f32(isInBox(cell - direction)));
 }
 
 @compute @workgroup_size(8, 8)

@@ -1,14 +1,17 @@
 import { axes, perAxis, scale, subtract, total, type Vec3 } from "../geometry/vector.ts";
-import { cellWithin, type Grid } from "../plan/grid.ts";
+import type { Grid } from "../plan/grid.ts";
 import { isInBox } from "../reference/common/grid.ts";
 import { beside } from "../reference/projection/staggered.ts";
 
-/** For each axis, the change of the velocity along it: by central differences, and one-sided at a face. */
+/**
+ * For each axis, the change of the velocity along it: by central differences, and one-sided at a face.
+ * `velocityIn` is asked for cells beyond the box too.
+ */
 export function gradientIn(grid: Grid, velocityIn: (cell: Vec3) => Vec3, cell: Vec3): Vec3[] {
   return axes.map((axis) => {
     const sides = [-1, 1].map((side) => beside(cell, axis, side));
     const apart = sides.filter((side) => isInBox(grid, side)).length;
-    const [low, high] = sides.map((side) => velocityIn(cellWithin(grid, side)));
+    const [low, high] = sides.map(velocityIn);
     return scale(subtract(high, low), apart && 1 / apart);
   });
 }

@@ -10,6 +10,7 @@ import { isSolid } from "../reference/measure/mark-solid.ts";
 import { curlOf, gradientIn, qCriterionOf } from "./gradient.ts";
 import { pressureOf, type Instant } from "./measure-probes.ts";
 import { readStresses, scalarIn } from "./measure-transport.ts";
+import { velocityAnywhere } from "./sliding.ts";
 import type { Fields } from "./snapshot.ts";
 
 export async function readFields(plan: Plan, backend: Backend, now: Instant): Promise<Fields> {
@@ -27,7 +28,7 @@ export async function readFields(plan: Plan, backend: Backend, now: Instant): Pr
     ...{ cells: grid.size, origin: toScenePoint(units, now.offset), cellSize: units.length, velocity, pressure, solid },
     ...(scalar && { scalar: Float32Array.from(await backend.read("scalar"), (value) => scalarIn(scalar, value)) }),
     ...(plan.transport?.polymer && { polymerStress: await stressField(plan, backend) }),
-    ...derivedFields(plan, flow),
+    ...derivedFields(plan, flow, now.step),
     ...(averaging && meanFields(plan, await backend.read("averages"), now)),
   };
 }
@@ -43,12 +44,14 @@ async function stressField(plan: Plan, backend: Backend): Promise<Float32Array> 
   return field;
 }
 
-function derivedFields({ scene, grid, units }: Plan, flow: Numbers): Partial<Fields> {
+function derivedFields(plan: Plan, flow: Numbers, step: number): Partial<Fields> {
+  const { scene, grid, units } = plan;
+  const velocityAt = velocityAnywhere(plan, step, (cell) => velocityIn({ flow }, cellIndex(grid, cell)));
   const { derived } = scene.settings.output;
   const vorticity = derived.includes("vorticity") ? new Float32Array(3 * grid.cellCount) : undefined;
   const qCriterion = derived.includes("qCriterion") ? new Float32Array(grid.cellCount) : undefined;
   for (let index = 0; derived.length > 0 && index < grid.cellCount; index++) {
-    const gradient = gradientIn(grid, (cell) => velocityIn({ flow }, cellIndex(grid, cell)), cellAt(grid, index));
+    const gradient = gradientIn(grid, velocityAt, cellAt(grid, index));
     vorticity?.set(scale(curlOf(gradient), 1 / units.time), 3 * index);
     if (qCriterion) qCriterion[index] = qCriterionOf(gradient) / units.time ** 2;
   }

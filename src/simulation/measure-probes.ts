@@ -35,18 +35,19 @@ export async function probesAndLines(
 ): Promise<Pick<Snapshot, "probes" | "lines">> {
   const { units, probes, lines, scalar, averaging } = plan;
   const solids = probes.length + lines.length > 0 ? solidsAt(plan, now) : [];
-  const read = async (source: FlowSource, datum: number, points: Vec3[]) =>
-    (await readProbes(plan, source, solids, points)).map(({ velocity, density }) => ({
+  const read = async (source: FlowSource, datum: number, points: Vec3[], step?: number) =>
+    (await readProbes(plan, source, solids, points, step)).map(({ velocity, density }) => ({
       velocity: scale(velocity, units.speed),
       pressure: pressureOf(plan, density, datum),
     }));
   async function readNow(points: Vec3[]) {
-    const flows = await read(presentFlow(backend), now.datum, points);
-    const stresses = plan.transport?.polymer && points.length > 0 && (await stressesAt(plan, backend, solids, points));
+    const flows = await read(presentFlow(backend), now.datum, points, now.step);
+    const stresses =
+      plan.transport?.polymer && points.length > 0 && (await stressesAt(plan, backend, solids, points, now.step));
     return Promise.all(
       flows.map(async (flow, i) => ({
         ...flow,
-        ...(scalar && { scalar: scalarIn(scalar, await readScalar(plan, backend, points[i])) }),
+        ...(scalar && { scalar: scalarIn(scalar, await readScalar(plan, backend, points[i], now.step)) }),
         ...(stresses && { polymerStress: stresses[i] }),
       })),
     );

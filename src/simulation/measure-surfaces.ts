@@ -56,8 +56,8 @@ export async function surfacesOf(plan: Plan, backend: Backend, now: Instant): Pr
       .filter(({ arm }) => isInBox(bounds, add(centre, arm)));
     const arms = patches.flatMap(({ arm, normal }) => distances.map((distance) => addScaled(arm, normal, distance)));
     const places = arms.map((arm) => add(centre, arm));
-    const readings = await readProbes(plan, source, [], places);
-    const stresses = plan.transport?.polymer && (await stressesAt(plan, backend, [], places));
+    const readings = await readProbes(plan, source, [], places, now.step);
+    const stresses = plan.transport?.polymer && (await stressesAt(plan, backend, [], places, now.step));
     const slips = readings.map(({ velocity }, i) =>
       subtract(velocity, add(motion.velocity, cross(motion.spin, arms[i]))),
     );

@@ -92,8 +92,9 @@ export async function stressesAt(
   backend: Backend,
   solids: MovingSolid[],
   points: Vec3[],
+  step: number,
 ): Promise<number[][]> {
-  const recipes = points.map((point) => recipeFor(plan, solids, point).terms);
+  const recipes = points.map((point) => recipeFor(plan, solids, point, step).terms);
   const stressOf = await readStresses(
     plan,
     backend,

@@ -15,10 +15,12 @@ import {
   type Vec3,
 } from "../geometry/vector.ts";
 import type { Backend, Span } from "../plan/backend.ts";
-import { cellIndex, cellWithin, type Grid } from "../plan/grid.ts";
+import { cellIndex } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Numbers } from "../plan/state.ts";
 import { densityIn, velocityIn } from "../reference/common/grid.ts";
+import { separationAt } from "../reference/contact/separation.ts";
+import { slideIn, standIns } from "./sliding.ts";
 
 export interface MovingSolid extends Solid {
   velocity: Vec3;
@@ -46,21 +48,22 @@ export const presentFlow =
       cells.map((cell): Span => [cell, 1]),
     );
 
-/** A reading as a weighted sum over cells, with what a body's own motion adds to it. */
+/** A reading as a weighted sum over cells, with what the motion of a body or of a sliding image adds to it. */
 interface Recipe {
   known: Vec3;
   terms: { cell: number; ofVelocity: number; ofDensity: number }[];
 }
 
-/** In lattice units. All the points share one reading of the device. */
+/** In lattice units. All the points share one reading of the device. A mean over time has no `step`. */
 export async function readProbes(
   plan: Plan,
   source: FlowSource,
   solids: MovingSolid[],
   points: Vec3[],
+  step?: number,
 ): Promise<Reading[]> {
   if (points.length === 0 || plan.fluid.solver === "none") return points.map(() => ({ velocity: zero(), density: 0 }));
-  const recipes = points.map((point) => recipeFor(plan, solids, point));
+  const recipes = points.map((point) => recipeFor(plan, solids, point, step));
   const cells = [...new Set(recipes.flatMap(({ terms }) => terms.map(({ cell }) => cell)))];
   const [found, places] = [{ flow: await source(cells) }, new Map(cells.map((cell, i) => [cell, i]))];
   return recipes.map(({ known, terms }) => ({
@@ -72,12 +75,14 @@ export async function readProbes(
   }));
 }
 
-export function recipeFor(plan: Plan, solids: MovingSolid[], point: Vec3): Recipe {
-  // A probe does not look across a sliding face.
-  const [x, y, z] = plan.grid.periodic;
-  const grid: Grid = { ...plan.grid, periodic: [x, y && plan.slideSpeed === 0, z] };
+export function recipeFor(whole: Plan, solids: MovingSolid[], point: Vec3, step?: number): Recipe {
+  const plan = step === undefined ? withoutSliding(whole) : whole;
+  const { grid } = plan;
+  const sample = (at: Vec3, ofVelocity: number, ofDensity: number) =>
+    interpolation(plan, step ?? 0, at, ofVelocity, ofDensity);
   let nearest = { gap: clearDistances[0], normal: point, solid: undefined as MovingSolid | undefined };
-  for (const solid of solids) {
+  for (const inBox of solids) {
+    const solid = plan.slideSpeed === 0 ? inBox : imageNear(plan, inBox, point, step ?? 0);
     if (
       !solid.shape.isHollow &&
       length(separation(grid, solid.position, point)) > boundingRadius(solid.shape) + nearest.gap
@@ -87,22 +92,34 @@ export function recipeFor(plan: Plan, solids: MovingSolid[], point: Vec3): Recip
     if (gap < nearest.gap) nearest = { gap, normal, solid };
   }
   const { gap: width, normal, solid } = nearest;
-  if (!solid) return { known: zero(), terms: termsAt(grid, point, 1, 1) };
+  if (!solid) return sample(point, 1, 1);
 
   const bodyVelocityAt = (at: Vec3) => add(solid.velocity, cross(solid.spin, separation(grid, solid.position, at)));
-  if (width < -surfaceDepth) return { known: bodyVelocityAt(point), terms: termsAt(grid, point, 0, 1) };
+  if (width < -surfaceDepth) return { known: bodyVelocityAt(point), terms: sample(point, 0, 1).terms };
 
   const [onSurface, out] = [addScaled(point, normal, -width), Math.max(width, 0)];
   const [[ofWall, ...ofVelocity], ofDensity] = [
     lagrangeWeights([0, ...clearDistances], out),
     lagrangeWeights(clearDistances, out),
   ];
+  const samples = clearDistances.map((distance, i) =>
+    sample(addScaled(onSurface, normal, distance), ofVelocity[i], ofDensity[i]),
+  );
   return {
-    known: scale(bodyVelocityAt(onSurface), ofWall),
-    terms: clearDistances.flatMap((distance, i) =>
-      termsAt(grid, addScaled(onSurface, normal, distance), ofVelocity[i], ofDensity[i]),
-    ),
+    known: sum([scale(bodyVelocityAt(onSurface), ofWall), ...samples.map(({ known }) => known)]),
+    terms: samples.flatMap(({ terms }) => terms),
   };
+}
+
+/** A mean over time has no one offset across sliding faces, so it is read from this side alone. */
+function withoutSliding(plan: Plan): Plan {
+  const [x, , z] = plan.grid.periodic;
+  return plan.slideSpeed === 0 ? plan : { ...plan, slideSpeed: 0, grid: { ...plan.grid, periodic: [x, false, z] } };
+}
+
+function imageNear(plan: Plan, solid: MovingSolid, point: Vec3, step: number): MovingSolid {
+  const { apart, slide } = separationAt(plan, point, solid.position, step);
+  return { ...solid, position: add(point, apart), velocity: add(solid.velocity, slide) };
 }
 
 export const lagrangeWeights = (nodes: number[], at: number): number[] =>
@@ -111,7 +128,8 @@ export const lagrangeWeights = (nodes: number[], at: number): number[] =>
   );
 
 /** Linear between cell centres, and carried on from the last two to a face. */
-function termsAt(grid: Grid, point: Vec3, ofVelocity: number, ofDensity: number): Recipe["terms"] {
+function interpolation(plan: Plan, step: number, point: Vec3, ofVelocity: number, ofDensity: number): Recipe {
+  const { grid } = plan;
   const along = perAxis((axis) => (grid.periodic[axis] ? point[axis] : clamp(point[axis], 0, grid.size[axis])) - 0.5);
   const low = perAxis((axis) =>
     grid.periodic[axis] ? Math.floor(along[axis]) : clamp(Math.floor(along[axis]), 0, grid.size[axis] - 2),
@@ -122,9 +140,15 @@ function termsAt(grid: Grid, point: Vec3, ofVelocity: number, ofDensity: number)
       .slice(0, grid.dimensions)
       .reduce((weight, isHigh, axis) => weight * (isHigh ? along[axis] - low[axis] : 1 - along[axis] + low[axis]), 1),
   );
-  return corners.map((corner, i) => ({
-    cell: cellIndex(grid, cellWithin(grid, add(low, corner))),
-    ofVelocity: ofVelocity * weights[i],
-    ofDensity: ofDensity * weights[i],
-  }));
+  const cells = corners.map((corner) => add(low, corner));
+  return {
+    known: sum(cells.map((cell, i) => scale(slideIn(plan, cell), ofVelocity * weights[i]))),
+    terms: cells.flatMap((corner, i) =>
+      standIns(plan, step, corner).map(({ cell, share }) => ({
+        cell: cellIndex(grid, cell),
+        ofVelocity: ofVelocity * weights[i] * share,
+        ofDensity: ofDensity * weights[i] * share,
+      })),
+    ),
+  };
 }

@@ -6,7 +6,7 @@ import { cellAt, cellIndex, cellWithin, centreOf } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
 import { coefficientPlanes, roomForSolves } from "../plan/systems.ts";
 import { carriedScalarOf } from "../plan/transport.ts";
-import { isInBox } from "../reference/common/grid.ts";
+import { isInBox, slidingLap } from "../reference/common/grid.ts";
 
 const reach = 2.6;
 /** A covered cell drains slowly, so one with less than this volume counts as empty. */
@@ -15,18 +15,20 @@ const traceOfFluid = 0.02;
 const ridge = 1e-9;
 
 /** A quadratic fitted to the open cells round a point, so that it reads the fluid side up to a surface or a face. */
-export async function readScalar(plan: Plan, backend: Backend, point: Vec3): Promise<number> {
+export async function readScalar(plan: Plan, backend: Backend, point: Vec3, step: number): Promise<number> {
   const { grid } = plan;
   const block = { ...grid, size: perAxis((axis) => (axis < grid.dimensions ? 7 : 1)) };
   const home = perAxis((axis) => Math.floor(point[axis]));
   const near = Array.from({ length: boxVolume(block) }, (_, i) =>
     add(home, subtract(cellAt(block, i), [3, 3, 3 * (grid.dimensions - 2)])),
   )
-    .map((cell) => ({
-      cell,
-      offset: subtract(centreOf(grid, cell), point),
-      index: cellIndex(grid, cellWithin(grid, cell)),
-    }))
+    .map((cell) => {
+      // Beyond a Lees-Edwards face, each cell counts at the place to which it has slid.
+      const slid = slidingLap(plan, cell[1]) * plan.slideSpeed * step;
+      const source = subtract(cell, [Math.round(slid), 0, 0]);
+      const offset = subtract(add(centreOf(grid, source), [slid, 0, 0]), point);
+      return { cell, offset, index: cellIndex(grid, cellWithin(grid, source)) };
+    })
     .filter(({ cell, offset }) => isInBox(grid, cell) && length(offset) < reach)
     .sort((a, b) => length(a.offset) - length(b.offset));
   const spansFrom = (first: number) => near.map(({ index }): Span => [first + index, 1]);

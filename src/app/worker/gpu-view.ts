@@ -5,7 +5,7 @@ import { drawSliceCode } from "../../../shaders/view/draw-slice.ts";
 import { drawSpritesCode, spriteWords } from "../../../shaders/view/draw-sprites.ts";
 import { Look } from "../../../shaders/view/look.ts";
 import { sliceValuesCode } from "../../../shaders/view/slice-values.ts";
-import { smallest, total } from "../../geometry/vector.ts";
+import { modulo, smallest, total } from "../../geometry/vector.ts";
 import type { Executor } from "../../gpu/executor-types.ts";
 import { preludeFor, uniformBindings } from "../../gpu/program.ts";
 import { layoutOf, projectionOf } from "../../output/picture/camera.ts";
@@ -121,6 +121,7 @@ export function gpuView({ plan, backend, simulation }: Run, { facts, share }: Re
         sliceLevel: level,
         cutSide: cutSide(plan, view, projection),
         selected: view.selected,
+        slid: modulo(plan.slideSpeed * simulation.step, plan.grid.size[0]),
       },
       toClip: [
         (2 * pixelsPerCell) / view.width,

@@ -41,7 +41,7 @@ export async function paint(plan: Plan, backend: Backend, view: View, step: numb
     depths[y * width + x] = depth;
     painting.pixels.set([255 * colour[0], 255 * colour[1], 255 * colour[2], 255], 4 * (y * width + x));
   };
-  if (showsSlice(plan, view)) await paintSlice(plan, backend, view, projection, painting, put);
+  if (showsSlice(plan, view)) await paintSlice(plan, backend, view, step, projection, painting, put);
   await paintBodies(plan, backend, view, projection, painting, put);
   const sprites = await spritesOf(plan, backend, step, view, projection);
   paintSprites(sprites, projection, painting, put);
@@ -53,11 +53,12 @@ async function paintSlice(
   plan: Plan,
   backend: Backend,
   view: View,
+  step: number,
   projection: Projection,
   painting: Painting,
   put: Put,
 ) {
-  const [values, slice] = [await readSlice(plan, backend, view), sliceOf(plan, view)];
+  const [values, slice] = [await readSlice(plan, backend, view, step), sliceOf(plan, view)];
   const motions = plan.containerId >= 0 ? await backend.read("motions", [[0, plan.containerId + 1]]) : [];
   const scale = sliceScale(plan, view, values, await readDatum(plan, backend));
   painting.scales.push(scale);
