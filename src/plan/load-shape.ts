@@ -35,6 +35,7 @@ import { isPrimitive, type PartSettings, type ShapeSettings } from "../scene/sha
 import { orientationFrom, readNamed, type ReadFile } from "./draft.ts";
 import { formulaFrom } from "./formulas.ts";
 import type { Domain } from "./grid.ts";
+import { oversize, oversizeOf } from "./oversize.ts";
 
 export interface ShapeSource {
   scene: Scene;
@@ -43,8 +44,6 @@ export interface ShapeSource {
   warn: (message: string) => void;
 }
 
-/** A shape this many times the size of the box is probably in another unit. */
-const oversize = 4;
 /** A dry scene has no cells, and resolves a shape to this share of its size. */
 const dryResolution = 1 / 60;
 
@@ -66,12 +65,13 @@ export async function loadParts(
       : [await partFrom(source, settings, path, isHollow)];
   if (isHollow && parts.some(({ sheet }) => sheet.length > 0))
     throw refusal(scene, path, "a container needs an inside, and this shape is a sheet.");
-  const [size, box] = [sizeOf(parts), largest(domain.size)];
-  if (size > oversize * box) {
-    warn(
-      `${formatPath(path)} is ${brief(size)} long, and the box ${brief(box)}. If it is in millimetres and the scene in metres, set its scale to 0.001.`,
-    );
-  }
+  const sides = sidesOf(parts);
+  const box = largest(domain.size);
+  const hint = "If it is in millimetres and the scene in metres, set its scale to 0.001.";
+  const tooLarge = oversizeOf(scene, domain, sides.slice(0, domain.dimensions));
+  if (tooLarge) throw refusal(scene, path, `${tooLarge} ${hint}`);
+  if (largest(sides) > oversize * box)
+    warn(`${formatPath(path)} is ${brief(largest(sides))} long, and the box ${brief(box)}. ${hint}`);
   return parts;
 }
 
@@ -81,10 +81,12 @@ export function shapeOfParts(source: ShapeSource, parts: Part[], isHollow: boole
   return { type: "sampled", dimensions, halfSize: form.halfSize, form, isHollow };
 }
 
-function sizeOf(parts: Part[]): number {
+function sidesOf(parts: Part[]): Vec3 {
   const { min, max } = boundsOf(...parts.flatMap(({ solid, sheet }) => [solid, sheet]));
-  return largest(subtract(max, min));
+  return subtract(max, min);
 }
+
+const sizeOf = (parts: Part[]): number => largest(sidesOf(parts));
 
 function resolutionFor({ scene: { settings }, domain }: ShapeSource, size: number): number {
   return settings.fluid || settings.scalar ? Math.min(domain.cellSize, size / 2) : dryResolution * size;

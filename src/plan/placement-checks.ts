@@ -1,15 +1,15 @@
 import { clearanceIn } from "../geometry/container.ts";
 import { boundingRadius, diameterOf, thicknessOf, type Shape } from "../geometry/shape.ts";
-import { approachOf, extentOf, nearPairs, reachOf } from "../geometry/solid.ts";
+import { extentOf, reachOf } from "../geometry/solid.ts";
 import { largest, zero, type Vec3 } from "../geometry/vector.ts";
 import { brief, formatPath, SceneError } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import { axisNames, boundaryAt, faceNames, isSteady } from "../scene/schema.ts";
 import type { PlacedBody } from "./draft.ts";
 import type { Domain } from "./grid.ts";
+import { firstOverlap, overlapTolerated } from "./overlaps.ts";
+import { oversizeOf } from "./oversize.ts";
 
-/** In diameters. A deeper overlap would release enough energy to wreck the run. */
-const overlapTolerated = 0.03;
 const fewestCellsAcross = 3;
 const cellsAcrossAdvised = 6;
 /** A thinner ball may hold no cell's centre. */
@@ -44,6 +44,10 @@ export function checkPlacement(scene: Scene, domain: Domain, bodies: PlacedBody[
     }
     const misfit = misfitInBox(scene, domain, body);
     if (misfit) throw refuse(body, ...misfit);
+    // A sampled shape was checked as it was loaded.
+    const sides = body.shape.halfSize.slice(0, domain.dimensions).map((half) => 2 * half);
+    const tooLarge = !body.shape.form && oversizeOf(scene, domain, sides);
+    if (tooLarge) throw refuse(body, "shape", tooLarge);
     if (
       container &&
       body.isFree &&
@@ -55,13 +59,11 @@ export function checkPlacement(scene: Scene, domain: Domain, bodies: PlacedBody[
   }
 
   const present = bodies.filter(({ feed, shape }) => !feed && !shape.isHollow);
-  const pairs = nearPairs(domain, present, 0);
-  for (let at = 0; at < pairs.length; at += 2) {
-    const [first, second] = [present[pairs[at]], present[pairs[at + 1]]];
-    const depth = -approachOf(domain, first, second).gap / Math.min(diameterOf(first.shape), diameterOf(second.shape));
-    if (depth <= overlapTolerated || !(first.isFree || second.isFree)) continue;
-    const other = first.row ? `the one at ${first.row.file}:${first.row.line}` : formatPath(first.path);
-    throw refuse(second, "position", `the body overlaps ${other} by ${brief(100 * depth)}% of a diameter.`);
+  const overlap = firstOverlap(domain, present);
+  if (overlap) {
+    const { earlier, later, depth } = overlap;
+    const other = earlier.row ? `the one at ${earlier.row.file}:${earlier.row.line}` : formatPath(earlier.path);
+    throw refuse(later, "position", `the body overlaps ${other} by ${brief(100 * depth)}% of a diameter.`);
   }
 
   const widest = largest(bodies.map(({ shape, isFree }) => (isFree ? 2 * boundingRadius(shape) : 0)));
@@ -86,10 +88,11 @@ function misfitInBox(scene: Scene, domain: Domain, body: PlacedBody): [key: stri
     if (body.arm || (!body.isFree && scene.settings.domain.follow?.axis === axisNames[axis])) continue;
     const inside = face % 2 ? domain.size[axis] - body.position[axis] : body.position[axis];
     const from = domain.origin[axis];
-    const span = `The box spans ${brief(from, 6)} to ${brief(from + domain.size[axis], 6)} along ${axisNames[axis]}.`;
-    if (inside < (body.isFree ? 0 : -extent[axis])) return ["position", `the body lies outside the box. ${span}`];
+    const span = () =>
+      `The box spans ${brief(from, 6)} to ${brief(from + domain.size[axis], 6)} along ${axisNames[axis]}.`;
+    if (inside < (body.isFree ? 0 : -extent[axis])) return ["position", `the body lies outside the box. ${span()}`];
     if (body.isFree && type !== "outflow" && reach - inside > overlapTolerated * diameterOf(body.shape)) {
-      return ["position", `a free body cannot start through the ${faceNames[face]} face. ${span}`];
+      return ["position", `a free body cannot start through the ${faceNames[face]} face. ${span()}`];
     }
   }
   return undefined;

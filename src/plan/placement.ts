@@ -3,7 +3,8 @@ import { boxVolume, wrapped } from "../geometry/box.ts";
 import { inClusters } from "../geometry/clusters.ts";
 import { pack, type Loose } from "../geometry/packing.ts";
 import { volumeOf, type Shape } from "../geometry/shape.ts";
-import { add, multiply, subtract, total, toVec3, zero } from "../geometry/vector.ts";
+import type { Solid } from "../geometry/solid.ts";
+import { add, largest, multiply, subtract, total, toVec3, zero } from "../geometry/vector.ts";
 import { limits } from "../scene/limits.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import { isPrimitive } from "../scene/shape-schema.ts";
@@ -13,6 +14,7 @@ import { allLocks, driveIn, freedomOf, setGoing } from "./drives.ts";
 import { carriedBy } from "./formulas.ts";
 import type { Domain } from "./grid.ts";
 import { loadShape, type ShapeSource } from "./load-shape.ts";
+import { checkPlacement } from "./placement-checks.ts";
 import { RandomGroup } from "./random-group.ts";
 import { initialVelocity } from "./shear.ts";
 import { readGroup } from "./table-group.ts";
@@ -20,6 +22,9 @@ import { readGroup } from "./table-group.ts";
 export async function placeBodies(source: ShapeSource): Promise<PlacedBody[]> {
   const { scene, domain } = source;
   const { bodies, particles } = scene.settings;
+  const tooMany = (i: number) => refusal(scene, ["particles", i], `a scene may have at most ${limits.bodies} bodies.`);
+  const counts = particles.map(({ count = 0 }) => count);
+  if (total(counts) > limits.bodies && largest(counts) <= limits.bodies) throw tooMany(counts.findLastIndex(Boolean));
   // Bodies of the same shape share one loading of it.
   const shapes = new Map<string, Shape>();
   const listed: Draft[] = [];
@@ -38,6 +43,14 @@ export async function placeBodies(source: ShapeSource): Promise<PlacedBody[]> {
   const container = listed.find(({ shape }) => shape.isHollow);
   const groups: Draft[][] = [];
   let loose: Loose[] = [];
+  const isOverfull = (solids: Solid[]) =>
+    loose.length > 1 && total(solids.map(({ shape }) => volumeOf(shape))) > 0.92 * boxVolume(domain);
+  const jammed = (i: number) =>
+    refusal(
+      scene,
+      ["particles", i],
+      `${loose.length} particles jam before they stop overlapping. Ask for fewer, or give them more room.`,
+    );
   for (const [i, { file, shape: given, feedRate }] of particles.entries()) {
     const shape = given && (await loadShape(source, given, ["particles", i, "shape"]));
     if (file !== undefined) groups.push(await readGroup(source, i, file, shape));
@@ -47,21 +60,18 @@ export async function placeBodies(source: ShapeSource): Promise<PlacedBody[]> {
       groups.push(packed.map(({ solid }) => solid));
       loose = loose.concat(packed);
     }
-    if (total(groups.map((group) => group.length)) > limits.bodies)
-      throw refusal(scene, ["particles", i], `a scene may have at most ${limits.bodies} bodies.`);
+    if (total(groups.map((group) => group.length)) > limits.bodies) throw tooMany(i);
+    if (isOverfull(loose.map(({ solid }) => solid))) throw jammed(i);
   }
 
   const unplaced = new Set(loose.map(({ solid }) => solid));
   const obstacles = listed
     .concat(...groups)
     .filter((draft) => !unplaced.has(draft) && !draft.feed && draft !== container);
-  const filled =
-    total([...obstacles.filter(({ isFree }) => isFree), ...unplaced].map(({ shape }) => volumeOf(shape))) /
-    boxVolume(domain);
-  if ((loose.length > 1 && filled > 0.92) || !pack(domain, obstacles, loose)) {
-    const cause = `${loose.length} particles jam before they stop overlapping. Ask for fewer, or give them more room.`;
-    throw refusal(scene, ["particles", particles.findLastIndex(({ file, feedRate }) => !file && !feedRate)], cause);
-  }
+  // Packing among bodies that are piled up, or outside the box, would be long and in vain. Their warnings come later.
+  if (loose.length > 0) checkPlacement(scene, domain, startMoving(scene, domain, obstacles), () => {});
+  if (isOverfull([...obstacles.filter(({ isFree }) => isFree), ...unplaced]) || !pack(domain, obstacles, loose))
+    throw jammed(particles.findLastIndex(({ file, feedRate }) => !file && !feedRate));
   // Particles near in space get numbers near each other, and so lie together in memory.
   const ordered = groups.map((group) =>
     unplaced.has(group[0]) ? inClusters(group, 4, ({ position }) => position) : group,

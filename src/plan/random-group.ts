@@ -28,12 +28,22 @@ function sizeFactor({ sizes }: GroupSettings, random: () => number): number {
   return sizes.type === "normal" ? 1 + sizes.deviation * variate : Math.exp(sizes.deviation * variate);
 }
 
+/** The least and the greatest that `sizeFactor` gives. */
+function factorRange({ sizes }: GroupSettings): number[] {
+  if (sizes?.type === "uniform") return [sizes.min, sizes.max];
+  const spreads = [-1, 1].map((side) => side * widestDeviation * (sizes?.deviation ?? 0));
+  return spreads.map((spread) => (sizes?.type === "normal" ? 1 + spread : Math.exp(spread)));
+}
+
 export class RandomGroup {
   private readonly group: GroupSettings;
   private readonly path: PropertyKey[];
   private readonly draft: Draft;
   private readonly random: () => number;
   private readonly turns: boolean;
+  /** The bounds on the particles' sizes, by which a hopeless group is refused before any is drawn. */
+  private readonly smallest: Shape;
+  private readonly greatest: Shape;
   private readonly min = zero();
   private readonly max = zero();
 
@@ -46,8 +56,8 @@ export class RandomGroup {
   ) {
     [this.group, this.path] = [scene.settings.particles[index], ["particles", index]];
     this.draft = draftFrom(scene, this.group, this.path, shape);
-    // Before the packing, which may be long.
-    const tooThin = isSteady(scene.settings) || this.group.sizes ? undefined : thinness(domain, this.draft.shape);
+    [this.smallest, this.greatest] = factorRange(this.group).map((factor) => scaled(shape, factor));
+    const tooThin = isSteady(scene.settings) ? undefined : thinness(domain, this.greatest);
     if (tooThin) throw this.refuse("shape", tooThin);
     this.random = randomSource(this.group.seed, index);
     this.turns = shape.type !== "sphere" && !this.group.orientation;
@@ -66,21 +76,23 @@ export class RandomGroup {
       ? roomIn(container, this.min, thickMax)
       : boxVolume({ ...domain, size: perAxis((axis) => Math.max(0, thickMax[axis] - this.min[axis])) });
     const key = group.count === undefined ? "volumeFraction" : "count";
+    const isAlike = this.draft.shape.type === "sphere" && !group.sizes;
+    const densest = domain.dimensions === 3 ? (isAlike ? 0.64 : 0.75) : isAlike ? 0.84 : 0.9;
+    const checkFill = (count: number, volume: number, bound = "") => {
+      if (count < 2 || volume <= densest * room) return;
+      const cause = `these would fill ${bound}${brief(volume / room)} of their region, and random packings jam below ${densest}.`;
+      throw this.refuse(key, cause);
+    };
+    this.checkFit([this.smallest], -1);
+    if (group.count && group.count <= limits.bodies)
+      checkFill(group.count, group.count * volumeOf(this.smallest), group.sizes ? "over " : "");
     const shapes = this.shapes(
       key,
       group.count ?? Infinity,
       group.volumeFraction === undefined ? Infinity : group.volumeFraction * room,
     );
     this.checkFit(shapes.length > 0 ? shapes : [this.draft.shape], -1);
-    const fraction = total(shapes.map(volumeOf)) / room;
-    const isAlike = this.draft.shape.type === "sphere" && !group.sizes;
-    const densest = domain.dimensions === 3 ? (isAlike ? 0.64 : 0.75) : isAlike ? 0.84 : 0.9;
-    if (fraction > densest && shapes.length > 1) {
-      throw this.refuse(
-        key,
-        `these would fill ${brief(fraction)} of their region, and random packings jam below ${densest}.`,
-      );
-    }
+    checkFill(shapes.length, total(shapes.map(volumeOf)));
     const [min, max] = [this.min, this.max].map((bound, side) =>
       perAxis((axis) => (this.wraps(axis) ? [-Infinity, Infinity][side] : bound[axis])),
     );
@@ -134,11 +146,14 @@ export class RandomGroup {
 
   /** Up to `count` shapes, and as near to `volume` as whole ones come. */
   private shapes(key: string, count: number, volume: number): Shape[] {
-    const expected = Math.min(count, volume / volumeOf(this.draft.shape));
+    const expected = Math.min(
+      count,
+      volume / volumeOf(this.group.sizes?.type === "uniform" ? this.greatest : this.draft.shape),
+    );
     if (expected > limits.bodies)
       throw this.refuse(key, `${brief(expected)} particles are more than the ${limits.bodies} allowed.`);
     const shapes: Shape[] = [];
-    while (shapes.length < count) {
+    while (shapes.length < Math.min(count, limits.bodies + 1)) {
       const shape = this.group.sizes ? scaled(this.draft.shape, sizeFactor(this.group, this.random)) : this.draft.shape;
       if (volume < volumeOf(shape) / 2) break;
       volume -= volumeOf(shape);

@@ -2,9 +2,11 @@ import { wrapped } from "../geometry/box.ts";
 import { unitQuaternion } from "../geometry/quaternion.ts";
 import { diameterOf, ofOwnAxes, scaled, sphere } from "../geometry/shape.ts";
 import { perAxis, subtract, type Vec3 } from "../geometry/vector.ts";
+import { SceneError } from "../scene/errors.ts";
+import { limits } from "../scene/limits.ts";
 import { readParticleTable, type ParticleRow } from "../scene/particle-table.ts";
 import { refusal } from "../scene/scene.ts";
-import { motionOf } from "../scene/schema.ts";
+import { boundaryAt, motionOf } from "../scene/schema.ts";
 import { decodeText } from "../scene/text.ts";
 import { draftFrom, readNamed, type Draft } from "./draft.ts";
 import type { Domain } from "./grid.ts";
@@ -38,7 +40,30 @@ export async function readGroup(
     const column = key === "shape" ? "diameter" : key;
     if (isMissing) throw refusal(scene, [...path, key], `missing, and ${file} has no ${column} column.`);
   }
-  return rows.map((row) => withRow(draftFrom(scene, group, path, shape), row, file, domain));
+  const { shearRate } = boundaryAt(scene.settings, 2);
+  if (shearRate && rows.some((row) => Math.abs(placeOf(row, domain)[1] / domain.size[1] - 0.5) > 0.5))
+    warn(
+      `${file}: some rows lie beyond the Lees-Edwards faces, and are wrapped into the box with no slide. A sheared run's bodies.csv cannot seed another.`,
+    );
+  const draft = draftFrom(scene, group, path, shape);
+  const drafts = rows.map((row) => withRow(draft, row, file, domain));
+  if (!draft.isFree) checkRepeats(drafts, file, warn);
+  return drafts;
+}
+
+/** Bodies that are not free may overlap. Those at the very same place are more likely a slip. */
+function checkRepeats(drafts: Draft[], file: string, warn: ShapeSource["warn"]): void {
+  const linesAt = new Map<string, (number | undefined)[]>();
+  for (const { position, row } of drafts) {
+    const lines = linesAt.get(position.join()) ?? [];
+    linesAt.set(position.join(), lines);
+    if (lines.push(row?.line) <= limits.coincident) continue;
+    const cause = `more than ${limits.coincident} rows have the same position as line ${lines[0]}. Check the columns x, y and z.`;
+    throw new SceneError([{ file, line: row?.line, cause }]);
+  }
+  const [first, second] = [...linesAt.values()].find((lines) => lines.length > 1) ?? [];
+  if (first)
+    warn(`${file}: the bodies of lines ${first} and ${second} are at one place, and share its load. Keep one.`);
 }
 
 const placeOf = ({ x = 0, y = 0, z = 0 }: ParticleRow, { origin }: Domain) => subtract([x, y, z], origin);

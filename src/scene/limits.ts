@@ -16,9 +16,16 @@ export const limits = {
   probes: 10_000,
   lines: 100,
   triangles: 2 ** 23,
+  /** Round a shape or a rod that is far larger than its box. */
+  surfaceCells: 2 ** 22,
+  /** Rows of a table at one place, if their bodies are not free. */
+  coincident: 64,
   structures: 10_000,
   segments: 20_000,
   nodes: 2 ** 21,
-  /** Of a sweep. */
+  /** Pairs of a stop and a node that it acts on. */
+  stopPairs: 2 ** 22,
+  /** Of a sweep: its runs, and their scenes together as JSON. */
   runs: 10_000,
+  sweepBytes: 2e8,
 };

@@ -1,5 +1,5 @@
 // A scene with a `sweep` stands for one run for each combination of its values.
-import { SceneError } from "./errors.ts";
+import { byteSize, SceneError } from "./errors.ts";
 import { limits } from "./limits.ts";
 import { parseScene, refusal, type Scene } from "./scene.ts";
 import type { Settings } from "./schema.ts";
@@ -19,6 +19,10 @@ export function runsOf(scene: Scene): SweptRun[] {
     if (combinations.length * values.length > limits.runs)
       throw refusal(scene, ["sweep"], `a sweep may have at most ${limits.runs} runs.`);
     combinations = combinations.flatMap((earlier) => values.map((value) => ({ ...earlier, [path]: value })));
+  }
+  if (combinations.length * JSON.stringify(base).length > limits.sweepBytes) {
+    const cause = `the scenes of ${combinations.length} runs would hold more than ${byteSize(limits.sweepBytes)}.`;
+    throw refusal(scene, ["sweep"], `${cause} List many bodies in a table, or sweep fewer values.`);
   }
   return combinations.map((values) => {
     const set = Object.entries(values).map(([path, value]) => `${path}=${JSON.stringify(value)}`);

@@ -12,7 +12,7 @@ import {
   toVec3,
   type Vec3,
 } from "../../geometry/vector.ts";
-import { brief, formatPath, type KeyPath } from "../../scene/errors.ts";
+import { brief, formatPath } from "../../scene/errors.ts";
 import { limits } from "../../scene/limits.ts";
 import { refusal, type Scene } from "../../scene/scene.ts";
 import { axisNames } from "../../scene/schema.ts";
@@ -21,10 +21,12 @@ import { runsOf, runsSideBySide } from "../../scene/sweep.ts";
 import type { PlacedBody } from "../draft.ts";
 import { freedomOf } from "../drives.ts";
 import type { ShapeSource } from "../load-shape.ts";
+import { isEndOn } from "./end-on.ts";
 import { packFibres } from "./fibre-packing.ts";
 import type { ModelNode, Structure, Workshop } from "./model.ts";
 import { rodThrough } from "./rods.ts";
 import { screenOf } from "./screens.ts";
+import { checkSizes, tooManyNodes } from "./size-checks.ts";
 import { elasticSolidOf } from "./solids.ts";
 
 /** A one-sided limit on a node's displacement along `normal`, less that of another node if it is a joint's. */
@@ -55,13 +57,14 @@ export async function assemble(source: ShapeSource, bodies: PlacedBody[]): Promi
   const scenes = runsSideBySide(source.scene.settings)
     ? runsOf(source.scene).map(({ scene }) => scene)
     : [source.scene];
+  checkSizes(scenes, source.domain);
   const runs = [];
   let nodeCount = 0;
   for (const [run, scene] of scenes.entries()) {
-    const workshop = { ...source, scene, bodies, run };
+    const workshop = { ...source, scene, bodies, run, isEndOn: isEndOn(scene.settings) };
     const structures = await structuresOf(workshop);
     nodeCount += total(structures.map(({ nodes }) => nodes.length));
-    if (nodeCount > limits.nodes) throw tooManyNodes(scene, ["sweep"]);
+    if (nodeCount > limits.nodes) throw tooManyNodes(scene, [run > 0 ? "sweep" : "solids"]);
     const joints = jointsOf(scene, structures);
     runs.push({
       structures,
@@ -77,14 +80,14 @@ export async function assemble(source: ShapeSource, bodies: PlacedBody[]): Promi
   };
 }
 
-const tooManyNodes = (scene: Scene, path: KeyPath) =>
-  refusal(scene, path, `a scene's structures may have at most ${limits.nodes} nodes.`);
-
 async function structuresOf(workshop: Workshop): Promise<Structure[]> {
   const { scene, domain } = workshop;
   const { rods, solids, screens } = scene.settings;
   const others = screens.map((_, i) => screenOf(workshop, i));
-  for (const i of solids.keys()) others.push(await elasticSolidOf(workshop, i));
+  for (const i of solids.keys()) {
+    others.push(await elasticSolidOf(workshop, i));
+    if (total(others.map(({ nodes }) => nodes.length)) > limits.nodes) throw tooManyNodes(scene, ["solids", i]);
+  }
   const entries = rods.map(({ points, from, to }, i) => {
     const corners = points ?? (from && to && [from, to]);
     return corners
@@ -97,9 +100,8 @@ async function structuresOf(workshop: Workshop): Promise<Structure[]> {
         ]
       : [];
   });
-  for (const [i, { count, segments = 4 }] of rods.entries()) {
+  for (const [i, { count }] of rods.entries()) {
     if (!count) continue;
-    if (count * segments > limits.nodes) throw tooManyNodes(scene, ["rods", i, "count"]);
     entries[i] = packFibres(workshop, i, [...others, ...entries.flat()]).map((ends) => rodThrough(workshop, i, ends));
   }
 
@@ -118,13 +120,24 @@ async function structuresOf(workshop: Workshop): Promise<Structure[]> {
 const endsOf = ({ nodes }: Structure) => [nodes[0], nodes[nodes.length - 1]];
 
 function stopsOf({ scene, domain }: Workshop, structures: Structure[]): Limit[] {
-  return scene.settings.stops.flatMap((law, i) => {
+  const { stops } = scene.settings;
+  const surfaces = structures
+    .filter(({ kind }) => kind !== "screen")
+    .map((structure) => ({
+      structure,
+      surface: structure.nodes.filter(({ inner }) => structure.kind !== "solid" || inner !== undefined),
+    }));
+  const stoppedBy = ({ on }: StopSettings) =>
+    surfaces.filter(({ structure }) => on === undefined || structure.name === on);
+  const pairsOf = (law: StopSettings) =>
+    total(stoppedBy(law).map(({ surface }) => (law.at === "all" ? surface.length : 1)));
+  if (total(stops.map(pairsOf)) > limits.stopPairs) {
+    const cause = `they act on more than ${limits.stopPairs} nodes in all. Narrow them with on and at.`;
+    throw refusal(scene, ["stops"], cause);
+  }
+  return stops.flatMap((law, i) => {
     const [normal, position] = [normalise(toVec3(law.normal)), subtract(toVec3(law.position), domain.origin)];
-    const stopped = structures.filter(
-      ({ kind, name }) => kind !== "screen" && (law.on === undefined || name === law.on),
-    );
-    return stopped.flatMap((structure) => {
-      const surface = structure.nodes.filter(({ inner }) => structure.kind !== "solid" || inner !== undefined);
+    return stoppedBy(law).flatMap(({ structure, surface }) => {
       const nodes = law.at === "all" ? surface : [endsOf(structure)[Number(law.at === "end")]];
       return nodes.flatMap((node): Limit[] => {
         const gap = dot(normal, subtract(node.home, position));

@@ -27,6 +27,8 @@ import type { Domain } from "../grid.ts";
 import { startOf, type Structure, type Workshop } from "./model.ts";
 
 const triesPerFibre = 2000;
+/** Along a piece of a fibre, where it is tried against a body. */
+const mostSamples = 1000;
 /** Of the thickness: the gap that a new fibre keeps. */
 const berth = 0.05;
 
@@ -105,7 +107,7 @@ function meetsBody(domain: Domain, body: PlacedBody, { start, span, radius }: St
   const apart = separation(domain, body.position, start);
   if (body.feed || (!body.shape.isHollow && length(apart) > boundingRadius(body.shape) + length(span) + radius))
     return false;
-  const count = Math.ceil(length(span) / radius);
+  const count = Math.min(mostSamples, Math.ceil(length(span) / radius));
   return Array.from({ length: count + 1 }, (_, i) => toBody(body.orientation, addScaled(apart, span, i / count))).some(
     (point) => (body.shape.isHollow ? -1 : 1) * signedDistance(body.shape, point) < radius,
   );

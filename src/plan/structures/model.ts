@@ -95,6 +95,8 @@ export const startOf = ({ home, shift }: ModelNode): Vec3 => add(home, shift);
 
 /** What the builders of structures work from. */
 export interface Workshop extends ShapeSource {
+  /** Whether the scene is of bars that must stay straight. */
+  isEndOn: boolean;
   run: number;
   bodies: PlacedBody[];
 }

@@ -20,7 +20,6 @@ import { refusal } from "../../scene/scene.ts";
 import { endOf, type RodSettings } from "../../scene/structure-schema.ts";
 import { fieldFrom } from "../formulas.ts";
 import { attach, heldShift, startMoving, valueAt } from "./attachments.ts";
-import { isEndOn } from "./end-on.ts";
 import { markRod } from "./markers.ts";
 import { materialOf, nodeAt, startOf, type ModelNode, type Section, type Structure, type Workshop } from "./model.ts";
 
@@ -58,7 +57,13 @@ function sectionOf({ scene, domain }: Workshop, rod: RodSettings) {
   return { section, modulus, thickness, gyration };
 }
 
-function segmentCount({ scene, domain }: Workshop, rod: RodSettings, span: number, thickness: number): number {
+export function segmentCount(
+  { scene, domain }: Pick<Workshop, "scene" | "domain">,
+  rod: RodSettings,
+  span: number,
+): number {
+  if (rod.segments) return rod.segments;
+  const thickness = rod.section?.thickness ?? rod.diameter ?? NaN;
   const { fluid, stops, joints } = scene.settings;
   if (fluid) return clamp(Math.round(span / (cellsPerSegment * domain.cellSize)), rod.count ? 4 : 10, 200);
   if (rod.count) return clamp(Math.round(span / (2 * thickness)), 4, 20);
@@ -83,7 +88,7 @@ export function rodThrough(workshop: Workshop, index: number, corners: Vec3[]): 
   const [rod, path] = [scene.settings.rods[index], ["rods", index]];
   const { section, modulus, thickness, gyration } = sectionOf(workshop, rod);
   const spans = chordsOf(corners).map(length);
-  const points = resampled(corners, spans, rod.segments ?? segmentCount(workshop, rod, total(spans), thickness));
+  const points = resampled(corners, spans, segmentCount(workshop, rod, total(spans)));
   const chords = chordsOf(points);
   if (chords.some((chord, i) => i > 0 && !(dot(chord, chords[i - 1]) > -1e-9 * dot(chord, chord))))
     throw refusal(
@@ -113,7 +118,7 @@ export function rodThrough(workshop: Workshop, index: number, corners: Vec3[]): 
 
   return {
     ...materialOf(workshop, path, rod, modulus),
-    isLinear: rod.gao !== undefined || isEndOn(scene.settings),
+    isLinear: rod.gao !== undefined || workshop.isEndOn,
     ...{ kind: "rod", nodes, spacing, section, thickness, radius: thickness / 2, elements: [], faces: [] },
   };
 }

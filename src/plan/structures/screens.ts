@@ -1,15 +1,33 @@
 // A screen is a square grid of rigid wires across the whole box. In 2D it is a row of their sections.
 import { frameAlong } from "../../geometry/rod-frames.ts";
-import { axes, identity, perAxis } from "../../geometry/vector.ts";
+import { axes, identity, perAxis, total } from "../../geometry/vector.ts";
 import { brief, formatPath } from "../../scene/errors.ts";
-import { limits } from "../../scene/limits.ts";
-import { refusal } from "../../scene/scene.ts";
+import { refusal, type Scene } from "../../scene/scene.ts";
 import { axisNames } from "../../scene/schema.ts";
+import type { ScreenSettings } from "../../scene/structure-schema.ts";
 import { allLocks } from "../drives.ts";
 import { fieldFrom } from "../formulas.ts";
+import type { Domain } from "../grid.ts";
 import { valueAt } from "./attachments.ts";
 import { roundOutline, sweptMarkers } from "./markers.ts";
 import { materialOf, nodeAt, type ModelNode, type Structure, type Workshop } from "./model.ts";
+
+/** The distance between a wire's nodes, and the sets of wires: two in 3D, and one in 2D. */
+function layoutOf({ settings }: Scene, domain: Domain, screen: ScreenSettings) {
+  const normal = axisNames.indexOf(screen.axis);
+  const spacing = settings.fluid ? 2 * domain.cellSize : Math.max(2 * screen.diameter, screen.pitch / 4);
+  const sets = axes
+    .filter((axis) => axis !== normal && axis < domain.dimensions)
+    .map((across) => {
+      const along = 3 - normal - across;
+      const wires = Math.max(1, Math.round(domain.size[across] / screen.pitch));
+      return { across, along, wires, segments: domain.dimensions === 3 ? Math.ceil(domain.size[along] / spacing) : 0 };
+    });
+  return { spacing, sets };
+}
+
+export const screenNodeCount = (scene: Scene, domain: Domain, screen: ScreenSettings): number =>
+  total(layoutOf(scene, domain, screen).sets.map(({ wires, segments }) => wires * (segments + 1)));
 
 export function screenOf(workshop: Workshop, index: number): Structure {
   const { scene, domain, warn } = workshop;
@@ -21,20 +39,15 @@ export function screenOf(workshop: Workshop, index: number): Structure {
 
   const isWet = scene.settings.fluid !== undefined;
   const guide = fieldFrom(screen.velocity);
-  const spacing = isWet ? 2 * domain.cellSize : Math.max(2 * screen.diameter, screen.pitch / 4);
+  const { spacing, sets } = layoutOf(scene, domain, screen);
   const outline = isWet ? roundOutline(screen.diameter / domain.cellSize) : [];
   const [nodes, faces] = [[] as ModelNode[], [] as number[][]];
-  for (const across of axes.filter((axis) => axis !== normal && axis < domain.dimensions)) {
-    const along = 3 - normal - across;
-    const wires = Math.max(1, Math.round(domain.size[across] / screen.pitch));
+  for (const { across, along, wires, segments } of sets) {
     const pitch = domain.size[across] / wires;
     if (Math.abs(pitch / screen.pitch - 1) > 0.05)
       warn(
         `${formatPath(path)}: the pitch along ${axisNames[across]} is rounded to ${brief(pitch)}, so that ${wires} wires fill the box.`,
       );
-    const segments = domain.dimensions === 3 ? Math.ceil(domain.size[along] / spacing) : 0;
-    if (wires * segments > limits.nodes)
-      throw refusal(scene, [...path, "pitch"], "the screen has too many wires. Check its units.");
     const step = segments && domain.size[along] / segments;
     const frame = frameAlong(identity[along]);
     for (let wire = 0; wire < wires; wire++) {
