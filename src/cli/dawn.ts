@@ -3,6 +3,8 @@ import { existsSync } from "node:fs";
 import type { Executor } from "../gpu/executor-types.ts";
 import { executorOn } from "../gpu/executor.ts";
 import { emptied, lent } from "../gpu/lending.ts";
+import { AdapterError } from "../simulation/choose-backend.ts";
+import { withoutNoise } from "./native-errors.ts";
 
 interface Route {
   isWorthTrying(): boolean;
@@ -39,15 +41,26 @@ const routes: Route[] = [
 /** Dawn frees a device when the instance that made it is collected, so instances are kept. */
 const instances = new Map<Route, GPU>();
 
+/** Dawn reports limits that no kernel of ours comes near, and has no setting that stops it. */
+const limitNotes = /^Warning: maxDynamic\w+ artificially reduced .*\n/gm;
+
+const loadDawn = () =>
+  import("webgpu").catch((error: Error) => {
+    const cause = error.message.split("\n")[0].replace(/\.$/, "");
+    throw new AdapterError(
+      `Dawn, which gives Node its WebGPU, could not be loaded: ${cause}. Use --runtime chrome to run the kernels in Chrome instead.`,
+    );
+  });
+
 async function adapterBy(route: Route): Promise<GPUAdapter | null> {
+  const { create, globals } = await loadDawn();
   const before = Object.keys(route.environment ?? {}).map((name) => [name, process.env[name]] as const);
   Object.assign(process.env, route.environment);
   try {
-    const { create, globals } = await import("webgpu");
     Object.assign(globalThis, globals);
     const instance = instances.get(route) ?? create(route.flags);
     instances.set(route, instance);
-    return await instance.requestAdapter(route.request);
+    return await withoutNoise(limitNotes, () => instance.requestAdapter(route.request));
   } catch {
     // A missing driver throws. The next route may have one.
     return null;
