@@ -7,6 +7,7 @@ import { nodePlatform } from "../src/cli/platform.ts";
 import { Job } from "../src/output/job.ts";
 import { planOf } from "./support/backends.js";
 import { workspace } from "./support/command.js";
+import { refusal, until } from "./support/folders.js";
 import { latticeScene, sphere } from "./support/scenes.js";
 
 /** A stack that leans on the floor throughout, so that every checkpoint falls in the middle of a contact. */
@@ -21,7 +22,6 @@ const stack = latticeScene([20, 20], {
 
 const files = ["bodies.csv", "series.csv", "probes.csv", "walls.csv", "fields.pvd"];
 const resultsIn = (here, folder) => files.map((file) => here.text(`${folder}/${file}`));
-const until = (condition) => expect.poll(condition, { timeout: 60_000, interval: 2 }).toBe(true);
 const run = (here, out, ...more) =>
   here.start("run", "stack.json", "--backend", "gpu", "--quiet", "--out", out, ...more);
 
@@ -55,7 +55,6 @@ test("a run goes on to a later end, and what cannot be resumed is refused and le
   const here = workspace({ "stack.json": { ...stack, time: { steps: 14, step: 1 } } });
   await run(here, "out").done;
   const before = resultsIn(here, "out");
-  const refusal = (text) => ({ status: 2, stderr: expect.stringContaining(text) });
   expect(await run(here, "out", "--resume", "--set", "gravity=[0, 0]").done).toMatchObject(
     refusal("gravity[0] was 0.0001"),
   );

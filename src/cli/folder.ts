@@ -1,37 +1,71 @@
 import { createReadStream } from "node:fs";
-import { appendFile, mkdir, open, readdir, rename, rm, stat } from "node:fs/promises";
+import { appendFile, mkdir, open, readFile, rename, rm, rmdir, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { checkpointFile, collections, resultPaths, type Sink } from "../output/results.ts";
+import { checkpointFile, collections, summaryFile } from "../output/result-files.ts";
+import type { Sink } from "../output/results.ts";
+import type { Summary } from "../output/summary.ts";
 import { CheckpointError, type Write } from "../simulation/checkpoint/blocks.ts";
+import { openCheckpoint, type Opened } from "../simulation/checkpoint/checkpoint.ts";
+import { contentsOf, unfinished, type Found } from "./contents.ts";
+import type { Inputs } from "./inputs.ts";
 import { causeOf } from "./platform.ts";
-
-const listing = (folder: string) => readdir(folder).catch((): string[] => []);
-const unfinished = ".part";
+import { UsageError } from "./usage-error.ts";
 
 /** A folder of results. */
 export class Folder implements Sink {
   /** Written since the last checkpoint. */
   private readonly unsynced = new Set<string>();
 
-  constructor(readonly path: string) {}
+  constructor(
+    readonly path: string,
+    private readonly inputs: Inputs = new Set(),
+  ) {}
 
-  /** Our own files, whole or half written. The checkpoint is first, so that it never outlasts the results that it counts on. */
+  private async contents(): Promise<Found[]> {
+    const opened = await this.readHeader().catch(() => undefined);
+    return contentsOf(this.path, this.inputs, opened?.header);
+  }
+
+  /** The files that runs wrote, whole or in part, and that the scene does not read. */
   async results(): Promise<string[]> {
-    const paths = await listing(this.path);
-    for (const frames of collections) {
-      for (const name of await listing(join(this.path, frames))) paths.push(`${frames}/${name}`);
+    return (await this.contents()).filter(({ isResult, isInput }) => isResult && !isInput).map(({ path }) => path);
+  }
+
+  /** Throws if the run would write over a file that the scene reads, or that no run wrote. */
+  async refuseToReplace(mayWrite: (path: string) => boolean): Promise<void> {
+    for (const { path, isResult, isInput } of await this.contents()) {
+      if (!mayWrite(path) || (isResult && !isInput)) continue;
+      const what = isInput ? "this file is an input of the scene" : "this is not a result of an earlier run here";
+      throw new UsageError(
+        `${join(this.path, path)}: ${what}, and the run would write over it. Choose another --out, or move it.`,
+      );
     }
-    const ours = paths.filter((path) =>
-      resultPaths.test(path.endsWith(unfinished) ? path.slice(0, -unfinished.length) : path),
-    );
-    return ours.sort((a, b) => Number(b === checkpointFile) - Number(a === checkpointFile));
   }
 
   /** A run that goes on keeps all but what says how the last one ended. */
   async clear(goesOn: boolean): Promise<void> {
     for (const path of await this.results()) {
-      if (!goesOn || path.endsWith(unfinished) || path === "summary.json") await rm(join(this.path, path));
+      if (!goesOn || path.endsWith(unfinished) || path === summaryFile) await this.remove(path);
     }
+  }
+
+  remove(file: string): Promise<void> {
+    return rm(join(this.path, file), { force: true });
+  }
+
+  async removeIfEmpty(): Promise<void> {
+    for (const name of [...Object.keys(collections), ""]) await rmdir(join(this.path, name)).catch(() => {});
+  }
+
+  /** Empty if there is no such file. */
+  text(file: string): Promise<string> {
+    return readFile(join(this.path, file), "utf8").catch(() => "");
+  }
+
+  summary(): Promise<Summary | undefined> {
+    return this.text(summaryFile)
+      .then(JSON.parse)
+      .catch(() => undefined);
   }
 
   write(file: string, pieces: (string | Uint8Array)[]): Promise<void> {
@@ -75,6 +109,14 @@ export class Folder implements Sink {
     const found = await stat(name).catch(() => undefined);
     if (found?.isFile() === false) throw new CheckpointError(`${name}: this is not a Turbid checkpoint.`);
     return found && { name, bytes: createReadStream(name, { highWaterMark: 2 ** 22 }) };
+  }
+
+  /** The checkpoint, closed again after its header. */
+  async readHeader(): Promise<Opened | undefined> {
+    const stored = await this.readCheckpoint();
+    const opened = stored && (await openCheckpoint(stored.bytes, stored.name));
+    await opened?.reader.close();
+    return opened;
   }
 
   /** Through a rename, so that neither a reader nor a crash meets half a file. */

@@ -1,16 +1,13 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { description, version } from "../../package.json";
-import { SceneError } from "../scene/errors.ts";
 import { jsonSchema } from "../scene/schema.ts";
-import { CheckpointError } from "../simulation/checkpoint/blocks.ts";
-import { DivergenceError } from "../simulation/health.ts";
 import { app } from "./app.ts";
 import { bench } from "./bench.ts";
 import { check } from "./check.ts";
 import { examples } from "./examples.ts";
+import { exitCodeOf } from "./exit-codes.ts";
 import { run } from "./run.ts";
-import { UsageError } from "./usage-error.ts";
 import { validate } from "./validate.ts";
 
 const program = new Command("turbid").description(description).version(version).exitOverride();
@@ -92,7 +89,6 @@ try {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else {
     console.error(error instanceof Error ? error.message : error);
-    const isBadInput = [SceneError, UsageError, CheckpointError].some((kind) => error instanceof kind);
-    process.exitCode = isBadInput ? 2 : error instanceof DivergenceError ? 3 : 1;
+    process.exitCode = exitCodeOf(error);
   }
 }

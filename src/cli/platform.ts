@@ -40,7 +40,7 @@ export async function readUserFile(path: string, most = limits.fileBytes): Promi
 }
 
 /** A scene written on Windows may part its folders with backslashes. */
-function pathBeside(scene: Scene, path: string): string {
+export function pathBeside(scene: Scene, path: string): string {
   const written = resolve(dirname(scene.file), path);
   return existsSync(written) ? written : resolve(dirname(scene.file), path.replaceAll("\\", "/"));
 }

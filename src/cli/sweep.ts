@@ -1,111 +1,162 @@
 // `turbid run` on a scene with a sweep: a folder for each run, and a table of them all.
-import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { groupedBy } from "../geometry/grouping.ts";
-import type { Summary } from "../output/summary.ts";
-import { asText } from "../output/table.ts";
-import { SceneError } from "../scene/errors.ts";
+import { checkpointFile, summaryFile, sweepFile, usualFiles } from "../output/result-files.ts";
 import type { Scene } from "../scene/scene.ts";
-import { runsOf, runsSideBySide, type SweptRun } from "../scene/sweep.ts";
+import { runsOf, runsSideBySide } from "../scene/sweep.ts";
+import { AdapterError } from "../simulation/choose-backend.ts";
+import { listing } from "./contents.ts";
+import { exitCodeOf, exitCodes } from "./exit-codes.ts";
 import { Folder } from "./folder.ts";
-import { exitCodes, type RunOptions } from "./run.ts";
+import { inputsOf } from "./inputs.ts";
+import { isInterrupted } from "./interrupts.ts";
+import { lockFolder } from "./lock.ts";
+import { alreadyHolds, runScene, type Task } from "./run-scene.ts";
+import { sequelOf, type Sequel } from "./sweep-resume.ts";
+import { sharedTables, shareOut, tableOf, type PlacedRun } from "./sweep-tables.ts";
+import { UsageError } from "./usage-error.ts";
 
-/** Runs one scene into a folder, and resolves to the exit status. */
-type RunOne = (scene: Scene, options: RunOptions & { out: string }) => Promise<number>;
+interface Sweep {
+  scene: Scene;
+  task: Task;
+  top: Folder;
+  runs: PlacedRun[];
+  /** Folders of an earlier sweep's runs that this one does not have. */
+  stale: Folder[];
+}
 
-const sharedTables = ["series.csv", "rods.csv", "solids.csv", "impacts.csv"];
-
-const textIn = (folder: string, file: string) => readFile(join(folder, file), "utf8").catch(() => undefined);
-const summaryIn = async (folder: string) =>
-  JSON.parse((await textIn(folder, "summary.json")) ?? "{}") as Partial<Summary>;
-
-export async function runSweep(scene: Scene, options: RunOptions & { out: string }, runOne: RunOne): Promise<number> {
-  const { out, quiet } = options;
-  const runs = runsOf(scene).map((run, i, all) => ({
-    ...run,
-    name: `run-${String(i).padStart(String(all.length - 1).length, "0")}`,
-  }));
+export async function runSweep(scene: Scene, given: Omit<Task, "inputs">): Promise<number> {
+  const swept = runsOf(scene);
+  const task = { ...given, inputs: await inputsOf(swept.map((run) => run.scene)) };
+  const folderOf = (name: string) => new Folder(join(task.out, name), task.inputs);
+  const names = swept.map((_, i) => `run-${String(i).padStart(String(swept.length - 1).length, "0")}`);
+  const runs = swept.map((run, i) => ({ ...run, name: names[i], folder: folderOf(names[i]) }));
+  const own = new Set(names);
+  const others = (await listing(task.out)).filter((name) => /^run-\d+$/.test(name) && !own.has(name));
+  const sweep = { scene, task, top: folderOf(""), runs, stale: others.map(folderOf) };
   const isTogether = runsSideBySide(scene.settings) && runs.length > 1;
-  const stale = (await readdir(out).catch(() => [])).filter(
-    (name) => /^run-\d+$/.test(name) && !runs.some((run) => run.name === name),
+
+  warnOfOverrides(scene);
+  await checkFolders(sweep, isTogether ? [...sharedTables, summaryFile] : usualFiles);
+  return isTogether ? runTogether(sweep) : runInTurn(sweep);
+}
+
+function warnOfOverrides({ settings, lines }: Scene): void {
+  const dotted = (path: string) => `${path.match(/\w+/g)?.join(".")}.`;
+  for (const [key, line] of lines) {
+    const path =
+      line === "overridden" && Object.keys(settings.sweep ?? {}).find((one) => dotted(key).startsWith(dotted(one)));
+    if (path) console.error(`Warning: --set ${key} has no effect, since the sweep sets ${path} in every run.`);
+  }
+}
+
+/** Throws, before any run starts, if the sweep would replace what it may not. `files` are what each run's folder gets. */
+async function checkFolders({ task, top, runs, stale }: Sweep, files: string[]): Promise<void> {
+  await top.refuseToReplace((path) => path === sweepFile);
+  for (const { folder } of runs) await folder.refuseToReplace((path) => files.includes(path));
+  if (task.overwrite) return;
+  for (const folder of task.resume ? stale : [top, ...runs.map((run) => run.folder), ...stale]) {
+    // A table alone is left by a sweep whose every run was refused.
+    if ((await folder.results()).every((path) => path === sweepFile)) continue;
+    if (!task.resume) throw alreadyHolds(task.out, true);
+    console.error(`Warning: ${folder.path} is not a run of this sweep. It is left as it is, and out of the table.`);
+  }
+}
+
+/** All go at once, so that however the sweep ends, no earlier results are left to pass for its own. */
+async function clearRuns({ task, runs, stale }: Sweep): Promise<void> {
+  for (const { folder } of runs) await folder.clear(false);
+  for (const folder of task.overwrite ? stale : []) await folder.clear(false).then(() => folder.removeIfEmpty());
+}
+
+const writeTable = async ({ top, runs }: Sweep) => top.write(sweepFile, [await tableOf(runs)]);
+
+async function conclude(sweep: Sweep): Promise<void> {
+  const { task, runs } = sweep;
+  await writeTable(sweep);
+  if (!task.quiet) console.error(`The table of all ${runs.length} runs is ${join(task.out, sweepFile)}`);
+}
+
+async function runTogether(sweep: Sweep): Promise<number> {
+  const { scene, task, top, runs } = sweep;
+  let hasStarted = false;
+  async function onStart() {
+    hasStarted = true;
+    await clearRuns(sweep);
+    await top.remove(sweepFile);
+  }
+  const status = await runScene(scene, { ...task, onStart });
+  if (!hasStarted) return status;
+  await shareOut(
+    top,
+    runs.map(({ folder }) => folder),
   );
-
-  const status = await (isTogether ? runOne(scene, options) : runInTurn(runs, options, runOne));
-  if (isTogether)
-    await shareOut(
-      out,
-      runs.map(({ name }) => name),
-    );
-  for (const name of options.overwrite ? stale : []) await new Folder(join(out, name)).clear(false);
-
-  await new Folder(out).write("sweep.csv", [await tableOf(out, runs)]);
-  if (!quiet) console.error(`The table of all ${runs.length} runs is ${join(out, "sweep.csv")}`);
+  await conclude(sweep);
   return status;
 }
 
 /** One that fails does not stop the rest. */
-async function runInTurn(
-  runs: (SweptRun & { name: string })[],
-  options: RunOptions & { out: string },
-  runOne: RunOne,
-): Promise<number> {
-  let worst = 0;
-  for (const { scene, values, name } of runs) {
-    const out = join(options.out, name);
-    if (options.resume && (await summaryIn(out)).status === "finished") continue;
-    const changes = Object.entries(values).map(([path, value]) => `${path}=${JSON.stringify(value)}`);
-    if (!options.quiet) console.error(`${name}: ${changes.join(", ")}`);
-    const resume = options.resume && (await new Folder(out).results()).length > 0;
-    const status = await runOne(scene, { ...options, out, resume }).catch((error: Error) => {
-      if (!(error instanceof SceneError)) throw error;
-      console.error(`${name}: ${error.message}`);
-      return 2;
-    });
-    if (status === exitCodes.interrupted) return status;
-    worst = Math.max(worst, status);
+async function runInTurn(sweep: Sweep): Promise<number> {
+  const { scene, task, top, runs } = sweep;
+  const lock = await lockFolder(task.out, scene);
+  let hasStarted = false;
+  async function onStart() {
+    if (hasStarted) return;
+    hasStarted = true;
+    if (task.overwrite) await clearRuns(sweep).then(() => top.clear(false));
+    // A sweep that is killed then leaves a table that claims no more than it has done.
+    await writeTable(sweep);
   }
-  return worst;
+  try {
+    const sequels = await sequelsOf(sweep);
+    let worst = 0;
+    for (const [i, run] of runs.entries()) {
+      if (sequels[i] === "skip") continue;
+      const status = isInterrupted() ? exitCodes.interrupted : await runOne(run, sequels[i], { ...task, onStart });
+      worst = Math.max(worst, status);
+      if (status === exitCodes.interrupted) break;
+    }
+    const isUntouched = !hasStarted && (task.overwrite || worst === exitCodes.interrupted);
+    if (!isUntouched) await conclude(sweep);
+    if (worst === exitCodes.interrupted && hasStarted) console.error("--resume goes on with the sweep.");
+    return worst;
+  } catch (error) {
+    if (hasStarted) await writeTable(sweep).catch(() => {});
+    throw error;
+  } finally {
+    await lock.release(true);
+  }
 }
 
-/** The rows of a table, each without its line's end. A quoted name may hold one. */
-const rowsOf = (text = ""): string[] => text.match(/(?:"[^"]*"|[^"\n])+/g) ?? [];
-
-/** Gives each run its own rows of the tables that they all wrote together. */
-async function shareOut(out: string, names: string[]): Promise<void> {
-  const folders = names.map((name) => new Folder(join(out, name)));
-  for (const folder of folders) await folder.clear(false);
-  const withoutRun = (row: string) => `${row.slice(0, row.lastIndexOf(","))}\n`;
-  for (const file of sharedTables) {
-    const rows = rowsOf(await textIn(out, file));
-    const byRun = groupedBy(rows.slice(1), (row) => Number(row.slice(row.lastIndexOf(",") + 1)));
-    for (const [run, folder] of rows.length > 0 ? folders.entries() : [])
-      await folder.write(file, [[rows[0], ...(byRun.get(run) ?? [])].map(withoutRun).join("")]);
-  }
-  const summary = (await textIn(out, "summary.json")) ?? "";
-  for (const folder of folders) await folder.write("summary.json", [summary]);
-}
-
-/** Each run's values, how it ended, and the last row of its series. */
-async function tableOf(out: string, runs: (SweptRun & { name: string })[]): Promise<string> {
-  const rows: Map<string, string>[] = [];
-  for (const [i, { name, values }] of runs.entries()) {
-    const series = rowsOf(await textIn(join(out, name), "series.csv")).map((row) => row.split(","));
-    const show = (value: unknown) =>
-      typeof value === "number" ? String(value) : asText(typeof value === "string" ? value : JSON.stringify(value));
-    rows.push(
-      new Map([
-        ["run", String(i)],
-        ["folder", name],
-        ...Object.entries(values).map(([path, value]): [string, string] => [asText(path), show(value)]),
-        ["status", (await summaryIn(join(out, name))).status ?? "not run"],
-        ...(series.length > 1
-          ? series[0].map((column, at): [string, string] => [column, series[series.length - 1][at]])
-          : []),
-      ]),
+/** Every folder is checked first, so that a sweep which has been edited is refused with nothing changed. */
+async function sequelsOf({ task, top, runs }: Sweep): Promise<Sequel[]> {
+  if (!task.resume) return runs.map(() => "start");
+  if ((await top.results()).some((path) => [checkpointFile, summaryFile].includes(path))) {
+    throw new UsageError(
+      `${task.out} holds the results of another scene, whose runs did not go in turn. Choose another --out, or replace them with --overwrite.`,
     );
   }
-  const columns = [...new Set(rows.flatMap((row) => [...row.keys()]))];
-  return [columns, ...rows.map((row) => columns.map((column) => row.get(column) ?? ""))]
-    .map((cells) => `${cells.join(",")}\n`)
-    .join("");
+  const sequels: Sequel[] = [];
+  for (const run of runs) {
+    sequels.push(await sequelOf(run.scene, run.folder, task.readFile));
+    run.isPending = sequels.at(-1) !== "skip";
+  }
+  return sequels;
+}
+
+async function runOne(run: PlacedRun, sequel: Sequel, task: Task): Promise<number> {
+  const { scene, values, name, folder } = run;
+  const changes = Object.entries(values).map(([path, value]) => `${path}=${JSON.stringify(value)}`);
+  const note = sequel === "restart" ? ". It has no checkpoint, so it starts again." : "";
+  if (!task.quiet) console.error(`${name}: ${changes.join(", ")}${note}`);
+  try {
+    const overwrite = task.overwrite || sequel === "restart";
+    const status = await runScene(scene, { ...task, out: folder.path, resume: sequel === "resume", overwrite });
+    run.isPending &&= status !== exitCodes.finished;
+    return status;
+  } catch (error) {
+    // No other run would find an adapter either.
+    if (error instanceof AdapterError) throw error;
+    console.error(`${name}: ${(error as Error).message}`);
+    return exitCodeOf(error);
+  }
 }

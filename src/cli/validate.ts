@@ -8,8 +8,9 @@ import { runCase } from "../validation/run-case.ts";
 import { tabulate, tally } from "../validation/table.ts";
 import { outcomeOf, type Verdict } from "../validation/verdict.ts";
 import { CaseProgress } from "./case-progress.ts";
+import { exitCodes } from "./exit-codes.ts";
+import { watchInterrupts } from "./interrupts.ts";
 import { nodePlatform, type Runtime } from "./platform.ts";
-import { exitCodes, onInterrupt } from "./run.ts";
 import { UsageError } from "./usage-error.ts";
 
 interface ValidateOptions extends BackendChoice {
@@ -19,8 +20,6 @@ interface ValidateOptions extends BackendChoice {
   full?: boolean;
   json?: boolean;
 }
-
-const interrupt = new AbortController();
 
 function casesFor(names: string[], tier: Tier): Case[] {
   const known = cases.map(({ name }) => name);
@@ -53,8 +52,7 @@ async function report(chosen: Case, title: string, options: ValidateOptions & La
 export async function validate(names: string[], options: ValidateOptions): Promise<number> {
   const tier = options.quick ? "quick" : options.full ? "full" : "default";
   const chosen = casesFor(names, tier);
-  const { signal } = interrupt;
-  onInterrupt(interrupt);
+  const signal = watchInterrupts();
 
   const started = performance.now();
   const verdicts: Verdict[] = [];

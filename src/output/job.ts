@@ -1,19 +1,23 @@
 import { isDeviceLoss } from "../gpu/executor-types.ts";
 import type { Plan } from "../plan/plan.ts";
+import { SceneError } from "../scene/errors.ts";
 import { openCheckpoint, type Opened } from "../simulation/checkpoint/checkpoint.ts";
 import { AdapterError, type BackendChoice, type Platform } from "../simulation/choose-backend.ts";
 import { startRun, type Run, type RunSettings } from "../simulation/simulation.ts";
 import { usualBatchMilliseconds, type Watch } from "../simulation/stepper.ts";
-import { Recording, type RecordingSettings } from "./recording.ts";
+import { Recording, recordingMisfit, type RecordingSettings } from "./recording.ts";
 import type { Summary } from "./summary.ts";
 
+/** In a row, with no headway between them. */
 const mostRebuilds = 3;
 /** Each rebuilding shortens the batches by this factor, in case their length is what cost the device. */
 const batchCut = 4;
 /** A driver takes a moment to come back. */
 const millisecondsToRecover = 1000;
+/** A device that has lasted this long, and got further than the one before it, has made headway even with no checkpoint. */
+const soundMilliseconds = 600_000;
 
-export interface JobSettings extends RecordingSettings {
+export interface JobSettings extends RecordingSettings, Pick<RunSettings, "onFallback" | "signal"> {
   plan: Plan;
   platform: Platform;
   choice: BackendChoice;
@@ -27,10 +31,13 @@ export class Job {
   recording!: Recording;
   private resumedFromStep = 0;
   private rebuilds = 0;
+  private lastLoss = { step: 0, time: 0 };
 
   static async begin(settings: JobSettings, resumed?: Opened): Promise<Job> {
     const job = new Job(settings);
-    await job.build({ ...settings.choice, resumed });
+    const misfit = resumed && recordingMisfit(resumed.header);
+    if (misfit) throw resumed.reader.refuse(misfit);
+    await job.build({ ...settings.choice, resumed, signal: settings.signal }, false);
     return job;
   }
 
@@ -52,41 +59,65 @@ export class Job {
     const cause = lost.error?.message;
     await lost.settle();
     await run.simulation.dispose().catch(() => {});
+    if (this.hasMadeHeadway()) this.rebuilds = 0;
+    this.lastLoss = { step: run.simulation.step, time: Date.now() };
+
+    let obstacle = "";
     while (++this.rebuilds <= mostRebuilds) {
       await new Promise((resolve) => setTimeout(resolve, this.rebuilds * millisecondsToRecover));
-      const stored = lost.savedStep === undefined ? undefined : await this.settings.sink.readCheckpoint();
-      const resumed = stored && (await openCheckpoint(stored.bytes, stored.name));
       try {
-        await this.build({
-          ...this.settings.choice,
-          backend: "gpu",
-          resumed,
-          batchMilliseconds: usualBatchMilliseconds / batchCut ** this.rebuilds,
-        });
-        this.recording.warn(
-          `loss ${this.rebuilds}`,
-          `${cause} The run went on from step ${this.resumedFromStep}, in shorter batches.`,
-        );
-        return true;
+        await this.rebuild();
       } catch (error) {
-        if (!(isDeviceLoss(error) || error instanceof AdapterError)) throw error;
+        obstacle = ` ${(error as Error).message}`;
+        if (isDeviceLoss(error) || error instanceof AdapterError || error instanceof SceneError) continue;
+        lost.error = new Error(`${cause} It could not be rebuilt.${obstacle}`);
+        return false;
       }
+      const { adapter } = this.run.simulation;
+      const move = adapter === run.simulation.adapter ? "" : ` It is now on ${adapter}, which may be much slower.`;
+      this.recording.keepWarningsOf(lost);
+      this.recording.warn(
+        `loss ${this.lastLoss.time}`,
+        `${cause} The run went on from step ${this.resumedFromStep}, in shorter batches.${move}`,
+      );
+      return true;
     }
-    [this.run, this.recording] = [run, lost];
-    lost.error = new Error(`${cause} It was rebuilt ${mostRebuilds} times, and is given up.`);
+    lost.error = new Error(`${cause} It was rebuilt ${mostRebuilds} times, and is given up.${obstacle}`);
     return false;
   }
 
-  private async build(options: RunSettings): Promise<void> {
-    const { plan, platform, onRun } = this.settings;
-    const run = await startRun(plan, platform, options).finally(() => options.resumed?.reader.close());
+  /** Since the last loss. */
+  private hasMadeHeadway(): boolean {
+    const hasLasted = Date.now() - this.lastLoss.time > soundMilliseconds;
+    const { savedStep = 0 } = this.recording;
+    return savedStep > this.resumedFromStep || (hasLasted && this.run.simulation.step > this.lastLoss.step);
+  }
+
+  private async rebuild(): Promise<void> {
+    const { choice, sink } = this.settings;
+    const stored = this.recording.savedStep === undefined ? undefined : await sink.readCheckpoint();
+    const settings: RunSettings = {
+      backend: "gpu",
+      // A software adapter is always there, so the lost one is given time to return before any other will do.
+      adapter: this.rebuilds < mostRebuilds ? this.run.simulation.adapter : choice.adapter,
+      resumed: stored && (await openCheckpoint(stored.bytes, stored.name)),
+      batchMilliseconds: usualBatchMilliseconds / batchCut ** this.rebuilds,
+    };
+    await this.build(settings, true);
+  }
+
+  private async build(options: RunSettings, isRebuilt: boolean): Promise<void> {
+    const { plan, platform, onRun, onFallback } = this.settings;
+    const { resumed } = options;
+    const run = await startRun(plan, platform, { ...options, onFallback }).finally(() => resumed?.reader.close());
     try {
-      await onRun?.(run, this.rebuilds > 0);
-      this.recording = await Recording.begin(run, this.settings, options.resumed?.header);
+      await onRun?.(run, isRebuilt);
+      this.recording = await Recording.begin(run, this.settings, resumed?.header);
     } catch (error) {
       await run.simulation.dispose();
       throw error;
     }
-    [this.run, this.resumedFromStep] = [run, options.resumed?.header.step ?? 0];
+    this.run = run;
+    this.resumedFromStep = resumed?.header.step ?? 0;
   }
 }

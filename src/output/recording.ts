@@ -1,12 +1,13 @@
 import { isDeviceLoss } from "../gpu/executor-types.ts";
 import { byteSize } from "../scene/errors.ts";
-import type { Header } from "../simulation/checkpoint/header.ts";
+import { unknownField, type Header } from "../simulation/checkpoint/header.ts";
 import { DivergenceError } from "../simulation/health.ts";
 import type { Run } from "../simulation/simulation.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 import type { Watch } from "../simulation/stepper.ts";
 import { concerns } from "./concerns.ts";
 import { Report } from "./report.ts";
+import { reportFile, summaryFile } from "./result-files.ts";
 import { Results, type Due, type Extent, type Sink } from "./results.ts";
 import { scheduleFor, type Schedule } from "./schedule.ts";
 import { summaryOf, type Summary } from "./summary.ts";
@@ -23,11 +24,21 @@ export interface RecordingSettings {
 }
 
 /** What a checkpoint holds of a recording. */
-interface Kept {
+export interface Kept {
   extent: Extent;
   report: Report["collected"];
   warnings: [topic: string, message: string][];
   impactsWritten?: number;
+}
+
+/** Why this release cannot go on with the recording in a checkpoint, if it cannot. */
+export function recordingMisfit({ recording }: Header): string | undefined {
+  const kept = recording as Kept | undefined;
+  return (
+    unknownField("recording.", kept, { extent: true, report: true, warnings: true, impactsWritten: true }) ??
+    unknownField("recording.extent.", kept?.extent, { sizes: true, frames: true }) ??
+    unknownField("recording.report.", kept?.report, { pictures: true, rows: true, rowsSeen: true, stride: true })
+  );
 }
 
 /** Advances a run, and writes its results and checkpoints as they fall due. */
@@ -90,10 +101,14 @@ export class Recording {
   async advance(steps: number, { signal, onProgress }: Watch = {}): Promise<void> {
     const [{ simulation, plan }, { schedule }] = [this.run, this];
     const goal = simulation.step + steps;
-    const pause = { aborted: false };
-    const watch = {
-      signal: pause,
-      onProgress: (step: number) => ((pause.aborted = signal?.aborted || this.isTimeToSave), onProgress?.(step)),
+    let pausesToSave = false;
+    const watch: Watch = {
+      signal: {
+        get aborted() {
+          return pausesToSave || signal?.aborted === true;
+        },
+      },
+      onProgress: (step) => ((pausesToSave = this.isTimeToSave), onProgress?.(step)),
     };
     let due: Due = { series: true, bodies: true, frame: false };
     try {
@@ -106,7 +121,7 @@ export class Recording {
           schedule.checkpoints,
         ].map((next) => next(before));
         const picture = before < plan.steps >> 1 ? plan.steps >> 1 : plan.steps;
-        pause.aborted = false;
+        pausesToSave = false;
         await simulation.advance({
           ...watch,
           steps: Math.min(series, bodies, frame, picture, checkpoint, goal) - before,
@@ -171,8 +186,8 @@ export class Recording {
         : "interrupted";
     const summary = { ...summaryOf(run, status, this.latest, [...this.warnings.values()], error), resumedFromStep };
     try {
-      await settings.sink.write("summary.json", [`${JSON.stringify(summary, null, 2)}\n`]);
-      await settings.sink.write("report.html", [this.report.page(run.simulation.overview, summary)]);
+      await settings.sink.write(summaryFile, [`${JSON.stringify(summary, null, 2)}\n`]);
+      await settings.sink.write(reportFile, [this.report.page(run.simulation.overview, summary)]);
       return summary;
     } catch (failure) {
       return error ? summary : { ...summary, status: "failed", error: (failure as Error).message };
@@ -194,6 +209,11 @@ export class Recording {
     // A failure to write surfaces when it is next awaited.
     this.writing.catch(() => {});
     for (const concern of concerns(this.run.plan, this.latest)) this.warn(...concern);
+  }
+
+  /** Those given since the checkpoint that this recording went back to would otherwise be missing from the summary. */
+  keepWarningsOf(earlier: Recording): void {
+    this.warnings = new Map([...earlier.warnings, ...this.warnings]);
   }
 
   warn(topic: string, message: string): void {

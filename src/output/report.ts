@@ -139,3 +139,9 @@ ${
       );
   }
 }
+
+/** The scene that a report ends with, as YAML. */
+export const sceneInReport = (page: string): string | undefined =>
+  /<h2>Scene<\/h2><pre>([^<]*)<\/pre>/
+    .exec(page)?.[1]
+    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(Number(code)));

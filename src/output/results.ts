@@ -2,6 +2,7 @@ import type { Plan } from "../plan/plan.ts";
 import type { Bytes, Write } from "../simulation/checkpoint/blocks.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 import { bodiesTable, tablesFor } from "./csv.ts";
+import { collectionOf, collections, frameFile, type Collection } from "./result-files.ts";
 import { impactsTable, structureTables } from "./structure-tables.ts";
 import { rodsFile, screensFile, solidsFile } from "./structure-vtk.ts";
 import type { Table } from "./table.ts";
@@ -19,8 +20,6 @@ export interface Sink {
   readCheckpoint(): Promise<{ bytes: Bytes; name: string } | undefined>;
 }
 
-export const checkpointFile = "checkpoint.turbid";
-
 /** How far the files have got. */
 export interface Extent {
   sizes: Record<string, number>;
@@ -36,18 +35,9 @@ export interface Due {
 /** Between writes the solver gets its next batch, so each must be short. */
 const bodiesAtOnce = 2000;
 
-const tableNames = ["bodies", "series", "probes", "lines", "walls", "profiles", "rods", "solids", "impacts", "sweep"];
-/** Each has a `.pvd`, and a folder of frames. */
-export const collections = ["fields", "bodies", "surfaces", "rods", "solids", "screens"];
-
-/** Every path that a run may write, so that replacing results touches nothing else. */
-export const resultPaths = new RegExp(
-  `^(checkpoint\\.turbid|summary\\.json|report\\.html|(${tableNames.join("|")})\\.csv|(${collections.join("|")})(\\.pvd|/\\d+\\.vt[ipu]))$`,
-);
-
 /** The CSV and ParaView files of one run. */
 export class Results {
-  extent: Extent = { sizes: {}, frames: Object.fromEntries(collections.map((name) => [name, []])) };
+  extent: Extent = { sizes: {}, frames: Object.fromEntries(Object.keys(collections).map((name) => [name, []])) };
   private readonly tables: Table[];
   private readonly ofBodies: Table;
   private readonly ofStructures: Table[];
@@ -62,10 +52,25 @@ export class Results {
     [this.ofStructures, this.ofImpacts] = [structureTables(plan), first.impacts ? [impactsTable(plan)] : []];
   }
 
+  private get allTables(): Table[] {
+    return [this.ofBodies, ...this.tables, ...this.ofStructures, ...this.ofImpacts];
+  }
+
+  /** Whether `path` is one of this run's tables, or belongs to a collection that it adds frames to. */
+  mayWrite(path: string): boolean {
+    const { grid, bodies, structures, scene } = this.plan;
+    const { output } = scene.settings;
+    const name = collectionOf(path);
+    if (name === undefined || output.fieldsEvery === 0) return this.allTables.some(({ file }) => file === path);
+    if (name === "fields") return grid.cellCount > 0;
+    if (name === "bodies") return bodies.length > 0;
+    return name === "surfaces" ? output.surfaces : structures !== undefined;
+  }
+
   /** Starts the files, or takes them back to where a checkpoint left them. Resolves to those that had less than that. */
   async open(resumed?: Extent): Promise<string[]> {
     const short: string[] = [];
-    for (const { file, header } of [this.ofBodies, ...this.tables, ...this.ofStructures, ...this.ofImpacts]) {
+    for (const { file, header } of this.allTables) {
       const wanted = resumed?.sizes[file] ?? 0;
       this.extent.sizes[file] = wanted && (await this.sink.truncate(file, wanted));
       if (this.extent.sizes[file] < wanted) short.push(file);
@@ -103,16 +108,16 @@ export class Results {
 
   private async addFrame(snapshot: Snapshot): Promise<void> {
     const { grid, bodies } = this.plan;
-    if (snapshot.fields) await this.collect("fields", "vti", snapshot, fieldsFile(snapshot.fields, grid.dimensions));
-    if (bodies.length > 0) await this.collect("bodies", "vtp", snapshot, bodiesFile(snapshot.bodies, this.plan));
-    if (snapshot.rods.length > 0) await this.collect("rods", "vtp", snapshot, rodsFile(this.plan, snapshot));
-    if (snapshot.solids.length > 0) await this.collect("solids", "vtu", snapshot, solidsFile(this.plan, snapshot));
-    if (snapshot.screens.length > 0) await this.collect("screens", "vtp", snapshot, screensFile(this.plan, snapshot));
-    if (snapshot.surfaces) await this.collect("surfaces", "vtp", snapshot, surfacesFile(snapshot.surfaces));
+    if (snapshot.fields) await this.collect("fields", snapshot, fieldsFile(snapshot.fields, grid.dimensions));
+    if (bodies.length > 0) await this.collect("bodies", snapshot, bodiesFile(snapshot.bodies, this.plan));
+    if (snapshot.rods.length > 0) await this.collect("rods", snapshot, rodsFile(this.plan, snapshot));
+    if (snapshot.solids.length > 0) await this.collect("solids", snapshot, solidsFile(this.plan, snapshot));
+    if (snapshot.screens.length > 0) await this.collect("screens", snapshot, screensFile(this.plan, snapshot));
+    if (snapshot.surfaces) await this.collect("surfaces", snapshot, surfacesFile(snapshot.surfaces));
   }
 
-  private async collect(name: string, extension: string, { step, time }: Snapshot, pieces: (string | Uint8Array)[]) {
-    const file = `${name}/${String(step).padStart(8, "0")}.${extension}`;
+  private async collect(name: Collection, { step, time }: Snapshot, pieces: (string | Uint8Array)[]) {
+    const file = frameFile(name, step);
     await this.sink.write(file, pieces);
     this.extent.frames[name].push({ time, file });
     await this.sink.write(`${name}.pvd`, [collectionFile(this.extent.frames[name])]);

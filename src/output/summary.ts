@@ -41,6 +41,7 @@ export function summaryOf(
     ...(latest.averages && { averages: latest.averages }),
     ...(overview.structures && { structures: overview.structures }),
     peakOverlap: largest(latest.structures?.map(({ peakOverlap }) => peakOverlap) ?? [], latest.peakOverlap),
+    fileDigests: plan.fileDigests,
     retired: latest.retired,
     warnings: [...overview.warnings, ...warnings],
   };

@@ -1,6 +1,6 @@
 import { scaled, volumeOf } from "../geometry/shape.ts";
 import { addScaled, clamp, scale, subtract, toVec3, type Vec3 } from "../geometry/vector.ts";
-import { checksumOf } from "../scene/checksum.ts";
+import { digestOf } from "../scene/checksum.ts";
 import { brief, byteSize, type KeyPath } from "../scene/errors.ts";
 import { limits } from "../scene/limits.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
@@ -102,7 +102,7 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   const readAndNote: ReadFile = async (path) => {
     const bytes = await readFile(path, scene);
     if (bytes.length > limits.fileBytes) throw new Error(`it is larger than ${byteSize(limits.fileBytes)}.`);
-    fileDigests.set(path, `${bytes.length}:${checksumOf(bytes)}`);
+    fileDigests.set(path, digestOf(bytes));
     return bytes;
   };
 

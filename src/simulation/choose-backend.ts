@@ -30,38 +30,50 @@ export class AdapterError extends Error {
   override name = "AdapterError";
 }
 
+/** `warn` is told of anything less than the choice asked for, before that is used. */
 export async function chooseBackend(
   plan: Plan,
   platform: Platform,
   { backend = "auto", adapter }: BackendChoice,
-): Promise<{ backend: Backend; warning?: string }> {
-  if (!["auto", "gpu", "cpu"].includes(backend))
-    throw new TypeError(`backend must be auto, gpu or cpu, not ${backend}.`);
+  warn: (message: string) => void,
+): Promise<Backend> {
   const doubt = backend !== "cpu" && plan.structures?.doubt && `For single precision, ${plan.structures.doubt}.`;
   const takesReference = doubt && backend === "auto" && adapter === undefined;
-  let warning = doubt
-    ? `${doubt} ${takesReference ? "Running on the float64 reference." : "Check this run against the float64 reference."}`
-    : undefined;
-  if (backend !== "cpu" && !takesReference) {
-    const executor = await chooseExecutor(plan, platform, adapter).catch((error: Error) => {
+  if (backend === "cpu" && adapter !== undefined)
+    warn(`The adapter "${adapter}" is not used, since the backend is cpu.`);
+  if (takesReference) warn(`${doubt} Running on the float64 reference.`);
+  else if (backend !== "cpu") {
+    const executor = await chooseExecutor(plan, platform, adapter, warn).catch((error: Error) => {
       if (!(error instanceof AdapterError) || backend === "gpu" || adapter !== undefined) throw error;
-      warning = `${error.message} Running on the float64 reference, which is slow.`;
+      warn(`${error.message} Running on the float64 reference, which is slow.`);
     });
-    if (executor) return { backend: gpuBackend(executor), warning };
+    if (executor && doubt) warn(`${doubt} Check this run against the float64 reference.`);
+    if (executor) return gpuBackend(executor);
   }
   const misfit = referenceMisfit(platform.memory);
   if (misfit(plan)) throw tooLarge(plan, [["the reference", misfit]]);
-  return { backend: referenceBackend(), warning };
+  return referenceBackend();
 }
 
 /** The first adapter that has the name and room for the plan. */
-export async function chooseExecutor(plan: Plan, platform: Platform, partOfName = ""): Promise<Executor> {
-  const [passedOver, tooSmall]: [string[], [string, Misfit][]] = [[], []];
+export async function chooseExecutor(
+  plan: Plan,
+  platform: Platform,
+  partOfName = "",
+  warn?: (message: string) => void,
+): Promise<Executor> {
+  const passedOver: string[] = [];
+  const tooSmall: Device[] = [];
   for await (const executor of platform.adapters()) {
     const [{ name }, misfit] = [executor.facts, adapterMisfit(executor.facts, platform.memory)];
     if (!name.toLowerCase().includes(partOfName.toLowerCase())) passedOver.push(name);
     else if (misfit(plan)) tooSmall.push([name, misfit]);
-    else return executor;
+    else {
+      const kind = executor.facts.isSoftware ? ", a software adapter, which is slow" : "";
+      if (tooSmall.length > 0)
+        warn?.(`The scene is too large for the best adapter. ${whyNot(plan, tooSmall)} Running on ${name}${kind}.`);
+      return executor;
+    }
     await executor.dispose();
   }
   if (tooSmall.length > 0) throw tooLarge(plan, tooSmall);
@@ -69,11 +81,18 @@ export async function chooseExecutor(plan: Plan, platform: Platform, partOfName 
   throw new AdapterError(`No adapter's name contains "${partOfName}". These were found: ${passedOver.join("; ")}.`);
 }
 
-function tooLarge(plan: Plan, devices: [name: string, misfit: Misfit][]): Error {
+type Device = [name: string, misfit: Misfit];
+
+/** Why the plan fits none of the devices, and what would. */
+function whyNot(plan: Plan, devices: Device[]): string {
   const reasons = devices.map(([name, misfit]) => `On ${name}, ${misfit(plan)}.`);
   const advice = largestFit(plan, (smaller) =>
     devices.every(([, misfit]) => misfit(smaller)) ? "too large" : undefined,
   );
+  return `${reasons.join(" ")} ${advice}`;
+}
+
+function tooLarge(plan: Plan, devices: Device[]): Error {
   const key = plan.scene.settings.domain.cells ? "cells" : "cellSize";
-  return refusal(plan.scene, ["domain", key], `the scene is too large. ${reasons.join(" ")} ${advice}`);
+  return refusal(plan.scene, ["domain", key], `the scene is too large. ${whyNot(plan, devices)}`);
 }

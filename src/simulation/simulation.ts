@@ -70,17 +70,26 @@ export interface Run {
 export interface RunSettings extends BackendChoice {
   resumed?: Opened;
   batchMilliseconds?: number;
+  /** Told of a poorer backend than was asked for, before it does any work. The overview has the same words. */
+  onFallback?: (warning: string) => void;
+  /** Gives up the start, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
 }
 
 export async function startRun(
   plan: Plan,
   platform: Platform,
-  { resumed, batchMilliseconds, ...choice }: RunSettings,
+  { resumed, batchMilliseconds, onFallback, signal, ...choice }: RunSettings,
 ): Promise<Run> {
-  const { backend, warning } = await chooseBackend(plan, platform, choice);
+  const fallbacks: string[] = [];
+  const backend = await chooseBackend(plan, platform, choice, (warning) => {
+    fallbacks.push(warning);
+    onFallback?.(warning);
+  });
+  const starting: Backend = { ...backend, run: async (batch) => (signal?.throwIfAborted(), backend.run(batch)) };
   const begun: Promise<Outset> = resumed
     ? restore(plan, backend, resumed).then(() => ({ ...resumed.header, warnings: [] }))
-    : start(plan, backend);
+    : start(plan, starting);
   const {
     step = 0,
     seconds,
@@ -88,7 +97,7 @@ export async function startRun(
     warnings,
   } = await begun.catch((error) => backend.dispose().then(() => Promise.reject(error)));
   const overview = overviewOf(plan);
-  overview.warnings = [...overview.warnings, ...warnings, ...(warning ? [warning] : [])];
+  overview.warnings = [...overview.warnings, ...warnings, ...fallbacks];
   const stepper = Object.assign(new Stepper(plan, backend, batchMilliseconds), { step, seconds });
   return runOn(plan, backend, stepper, { overview, convergence });
 }

@@ -16,8 +16,9 @@ export function workspace(files = {}) {
     writeFileSync(path(name), typeof contents === "string" ? contents : JSON.stringify(contents, null, 2));
   }
 
-  function start(...words) {
-    const child = spawn(process.execPath, [resolve(bin.turbid), ...words], { cwd: folder });
+  function launch(words, detached) {
+    const child = spawn(process.execPath, [resolve(bin.turbid), ...words], { cwd: folder, detached });
+    onTestFinished(() => void child.kill("SIGKILL"));
     const printed = { stdout: "", stderr: "" };
     for (const stream of ["stdout", "stderr"]) child[stream].on("data", (data) => (printed[stream] += data));
     return { child, done: new Promise((settle) => child.on("close", (status) => settle({ status, ...printed }))) };
@@ -26,8 +27,10 @@ export function workspace(files = {}) {
   return {
     path,
     text,
-    start,
-    turbid: (...words) => start(...words).done,
+    start: (...words) => launch(words, false),
+    /** In a process group of its own, whose number is the child's. */
+    startInGroup: (...words) => launch(words, true),
+    turbid: (...words) => launch(words, false).done,
     json: (name) => JSON.parse(text(name)),
     rows: (name) => Papa.parse(text(name).trim(), { header: true, dynamicTyping: true }).data,
   };

@@ -2,7 +2,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { applyEdits, modify } from "jsonc-parser";
 import { parseDocument } from "yaml";
-import { checkpointFile } from "../../output/results.ts";
+import { checkpointFile } from "../../output/result-files.ts";
 import { isJson, readDocument } from "../../scene/document.ts";
 import { byteSize } from "../../scene/errors.ts";
 import { limits } from "../../scene/limits.ts";

@@ -1,4 +1,5 @@
-import { checkpointFile, type Sink } from "../../output/results.ts";
+import { checkpointFile } from "../../output/result-files.ts";
+import type { Sink } from "../../output/results.ts";
 import type { Write } from "../../simulation/checkpoint/blocks.ts";
 import { piecesOf } from "../../simulation/checkpoint/sources.ts";
 

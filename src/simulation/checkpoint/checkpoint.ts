@@ -3,13 +3,13 @@ import type { Backend } from "../../plan/backend.ts";
 import type { ReadFile } from "../../plan/draft.ts";
 import { makePlan, type Plan } from "../../plan/plan.ts";
 import { scratchArrays, stateOn, type ArrayName, type Numbers } from "../../plan/state.ts";
-import { brief, formatPath, SceneError, type KeyPath } from "../../scene/errors.ts";
-import { parseScene, type Scene } from "../../scene/scene.ts";
-import type { Settings } from "../../scene/schema.ts";
+import { brief } from "../../scene/errors.ts";
+import type { Scene } from "../../scene/scene.ts";
 import { bytesPerElement, describeArray, encodeArray } from "./arrays.ts";
 import { BlockReader, blockWriter, type Bytes, type Write } from "./blocks.ts";
+import { changeBetween, changedSince, settingsIn } from "./changes.ts";
 import { headerMisfit, type Header } from "./header.ts";
-import { migrations, notKnown } from "./migrations.ts";
+import { migrations } from "./migrations.ts";
 
 const blockBytes = 2 ** 23;
 
@@ -61,42 +61,15 @@ export async function openCheckpoint(source: Bytes, name: string): Promise<Opene
   }
 }
 
-/** What a resumed scene may change. */
-const freeKeys = /^(time\.(end|steps)|output\.\w*[eE]very|description|\$schema)$/;
-
 /** The plan that goes on from a checkpoint. Throws unless it is of the same scene. */
 export async function planResumed(scene: Scene, readFile: ReadFile, { header, reader }: Opened): Promise<Plan> {
-  const change = firstChange(settingsIn({ header, reader }), scene.settings, []);
-  const advice = "A resumed run may change only its end, and how often it writes.";
-  if (change) throw reader.refuse(`the scene has changed since this checkpoint: ${change}. ${advice}`);
+  const refuse = (change: string) => reader.refuse(changedSince("this checkpoint", change));
+  const change = changeBetween(settingsIn({ header, reader }), scene.settings);
+  if (change) throw refuse(change);
   const plan = await makePlan(scene, readFile, header.precedent);
   const file = Object.keys(plan.fileDigests).find((path) => plan.fileDigests[path] !== header.fileDigests[path]);
-  if (file)
-    throw reader.refuse(`the scene has changed since this checkpoint: ${file} is not the file that it was. ${advice}`);
+  if (file) throw refuse(`${file} is not the file that it was`);
   if (plan.steps < header.step)
     throw reader.refuse(`the checkpoint is at time ${brief(header.step * plan.units.time, 6)}, past the scene's end.`);
   return plan;
-}
-
-/** Parsing again fills in the defaults of any keys that are newer than the checkpoint. */
-function settingsIn({ header, reader }: Opened): Settings {
-  try {
-    return parseScene(header.scene, { file: reader.name }).settings;
-  } catch (error) {
-    if (!(error instanceof SceneError)) throw error;
-    throw reader.refuse(notKnown(`a scene with a setting of "${error.problems[0].key}"`));
-  }
-}
-
-function firstChange(before: unknown, now: unknown, path: KeyPath): string | undefined {
-  if (freeKeys.test(formatPath(path)) || before === now) return undefined;
-  const show = (value: unknown) => JSON.stringify(value)?.slice(0, 60) ?? "absent";
-  if (typeof before !== "object" || typeof now !== "object")
-    return `${formatPath(path)} was ${show(before)}, and is now ${show(now)}`;
-  const [old, fresh] = [before, now] as Record<string, unknown>[];
-  for (const key of new Set([...Object.keys(old), ...Object.keys(fresh)])) {
-    const change = firstChange(old[key], fresh[key], [...path, Array.isArray(old) ? Number(key) : key]);
-    if (change) return change;
-  }
-  return undefined;
 }

@@ -1,0 +1,62 @@
+// What `--resume` does with each run of a sweep that goes in turn.
+import { checkpointFile, reportFile } from "../output/result-files.ts";
+import { sceneInReport } from "../output/report.ts";
+import type { ReadFile } from "../plan/draft.ts";
+import { stepsOf } from "../plan/timing.ts";
+import { digestOf } from "../scene/checksum.ts";
+import { brief } from "../scene/errors.ts";
+import { parseScene, type Scene } from "../scene/scene.ts";
+import { isSteady, type Settings } from "../scene/schema.ts";
+import { changeBetween, changedSince, settingsIn } from "../simulation/checkpoint/changes.ts";
+import type { Folder } from "./folder.ts";
+import { filesNamedIn } from "./inputs.ts";
+import { UsageError } from "./usage-error.ts";
+
+/** A run that has results but no checkpoint can only be restarted. */
+export type Sequel = "skip" | "start" | "resume" | "restart";
+
+/** The scene that a folder's results are of. Summaries of 0.1.0 have no digests. */
+interface Origin {
+  settings: Settings;
+  fileDigests?: Record<string, string>;
+}
+
+/** Throws if the folder holds the results of any other scene. */
+export async function sequelOf(scene: Scene, folder: Folder, readFile: ReadFile): Promise<Sequel> {
+  const results = await folder.results();
+  if (results.length === 0) return "start";
+  const hasCheckpoint = results.includes(checkpointFile);
+  const origin = await (hasCheckpoint ? originOfCheckpoint(folder) : originOfReport(folder));
+  if (!origin) return "restart";
+
+  const refuse = (cause: string) =>
+    new UsageError(`${folder.path}: ${cause} Choose another --out, or run the whole sweep again with --overwrite.`);
+  const change = changeBetween(origin.settings, scene.settings);
+  if (change) throw refuse(changedSince("this run", change));
+  for (const path of filesNamedIn(scene.settings)) {
+    if (!origin.fileDigests) return "restart";
+    const digest = await readFile(path, scene).then(digestOf, () => undefined);
+    if (digest !== origin.fileDigests[path])
+      throw refuse(changedSince("this run", `${path} is not the file that it was`));
+  }
+
+  const summary = await folder.summary();
+  if (summary?.status === "finished") {
+    const steps = isSteady(scene.settings) ? 0 : stepsOf(scene, summary.timeStep);
+    if (steps === summary.steps) return "skip";
+    if (steps < summary.steps) throw refuse(`the run reached time ${brief(summary.time, 6)}, past the scene's end.`);
+  }
+  return hasCheckpoint ? "resume" : "restart";
+}
+
+async function originOfCheckpoint(folder: Folder): Promise<Origin | undefined> {
+  const opened = await folder.readHeader();
+  return opened && { settings: settingsIn(opened), fileDigests: opened.header.fileDigests };
+}
+
+async function originOfReport(folder: Folder): Promise<Origin | undefined> {
+  const text = sceneInReport(await folder.text(reportFile));
+  if (text === undefined) return undefined;
+  const { settings } = parseScene(text, { file: `${folder.path}/${reportFile}` });
+  return { settings, fileDigests: (await folder.summary())?.fileDigests };
+}

@@ -1,0 +1,43 @@
+// Whether a scene is still the one that a run began with.
+import { formatPath, SceneError, type KeyPath } from "../../scene/errors.ts";
+import { parseScene } from "../../scene/scene.ts";
+import type { Settings } from "../../scene/schema.ts";
+import type { Opened } from "./checkpoint.ts";
+import { notKnown } from "./migrations.ts";
+
+/** What a resumed scene may change. */
+const freeKeys = /^(time\.(end|steps)|output\.\w*[eE]very|description|\$schema)$/;
+
+/** Parsing again fills in the defaults of any keys that are newer than the checkpoint. */
+export function settingsIn({ header, reader }: Opened): Settings {
+  try {
+    return parseScene(header.scene, { file: reader.name }).settings;
+  } catch (error) {
+    if (!(error instanceof SceneError)) throw error;
+    throw reader.refuse(notKnown(`a scene with a setting of "${error.problems[0].key}"`));
+  }
+}
+
+export const changedSince = (what: string, change: string): string =>
+  `the scene has changed since ${what}: ${change}. A resumed run may change only its end, and how often it writes.`;
+
+/** The first difference that a resumed run may not have, in words. */
+export function changeBetween(before: Settings, now: Settings): string | undefined {
+  // The order of a sweep's paths numbers its runs.
+  const [oldPaths, paths] = [before, now].map(({ sweep = {} }) => Object.keys(sweep).join(", "));
+  const reordering = oldPaths === paths ? undefined : `the sweep was over ${oldPaths}, and is now over ${paths}`;
+  return firstChange(before, now, []) ?? reordering;
+}
+
+function firstChange(before: unknown, now: unknown, path: KeyPath): string | undefined {
+  if (freeKeys.test(formatPath(path)) || before === now) return undefined;
+  const show = (value: unknown) => JSON.stringify(value)?.slice(0, 60) ?? "absent";
+  if (typeof before !== "object" || typeof now !== "object" || !before || !now)
+    return `${formatPath(path)} was ${show(before)}, and is now ${show(now)}`;
+  const [old, fresh] = [before, now] as Record<string, unknown>[];
+  for (const key of new Set([...Object.keys(old), ...Object.keys(fresh)])) {
+    const change = firstChange(old[key], fresh[key], [...path, Array.isArray(old) ? Number(key) : key]);
+    if (change) return change;
+  }
+  return undefined;
+}
