@@ -210,6 +210,9 @@ describe("a mesh or a cloud", () => {
       normals: [0, 0, 1],
       warnings: [expect.stringContaining('"id" is ignored'), expect.stringContaining('line 3 ("Total")')],
     });
+    const warnings = [];
+    readMesh(Buffer.from("x,y,z\n1,2,3"), "a.csv", 2, (message) => warnings.push(message));
+    expect(warnings).toEqual([expect.stringContaining('"z" is ignored. In 2D')]);
     expect(() => meshOf("a.csv", "x [m],y [m],z [mm]\n1,2,3")).toThrow("different units");
     expect(meshOf("a.xyz", "1 5 5 5\n2 6 5 4\n3 7 4 4").warnings[0]).toContain("counts the rows");
   });

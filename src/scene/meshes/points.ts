@@ -35,7 +35,16 @@ function columnsOf(table: Table, dimensions: number, warn: MeshFile["warn"]) {
   if (table.headings.length === 0) return { ofPoint: [...used.keys()], ofNormal: [] };
   const choice = chooseColumns(table, ["position", "normal"], dimensions);
   unitOfPositions(table, choice.columns);
-  if (choice.ignored.length > 0) warn(ignoredWarning(table.file, choice, "A cloud is read from x y z and nx ny nz."));
+  const unused = choice.columns.filter(({ key }) => dimensions === 2 && key.endsWith("z"));
+  choice.ignored.push(...unused.map(({ name }) => name));
+  if (choice.ignored.length > 0)
+    warn(
+      ignoredWarning(
+        table.file,
+        choice,
+        `In ${dimensions}D a cloud is read from ${used.join(" ")} and n${used.join(" n")}.`,
+      ),
+    );
   const indicesOf = (prefix: string) =>
     used.flatMap((axis) => choice.columns.filter(({ key }) => key === prefix + axis).map(({ index }) => index));
   return { ofPoint: indicesOf(""), ofNormal: indicesOf("n") };
