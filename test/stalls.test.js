@@ -69,7 +69,11 @@ test.each([
     dry(square, { rods: [longRod], sweep: { "rods[0].density": repeated(200, 1) } }),
     "sweep: a scene's structures",
   ],
-  ["fibres that overfill the box", dry(cube, { rods: [{ ...rod, diameter: 2, length: 9, count: 1e5 }] }), "cannot fit"],
+  [
+    "fibres that overfill the box",
+    dry(cube, { rods: [{ ...rod, diameter: 2, length: 9, count: 1e5 }] }),
+    "would fill the box",
+  ],
   ["endless fibres", dry(square, { rods: [{ ...rod, length: 1e9, count: 2 }] }), "as long as the box"],
   [
     "a rod in another unit",

@@ -55,6 +55,6 @@ function checkRod(scene: Scene, domain: Domain, rod: RodSettings, path: KeyPath)
     throw refusal(
       scene,
       [...path, "count"],
-      `these would fill the box ${brief(filled)} times, so they cannot fit. Ask for fewer.`,
+      `these would fill the box ${brief(filled)} times, and not so many rods fit without touching. Ask for fewer.`,
     );
 }
