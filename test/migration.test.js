@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { nodePlatform } from "../src/cli/platform.ts";
+import { Job } from "../src/output/job.ts";
 import { referenceBackend } from "../src/reference/backend.ts";
 import { parseScene } from "../src/scene/scene.ts";
 import { openCheckpoint, planResumed } from "../src/simulation/checkpoint/checkpoint.ts";
@@ -48,6 +49,13 @@ test.each([
     name: "CheckpointError",
     message: expect.stringContaining(words),
   });
+});
+
+test("a recorded run refuses a checkpoint whose recording holds what it does not know", async () => {
+  const checkpoint = await withHeader(released, (header) => (header.recording = { extent: { films: [] } }));
+  await expect(Job.begin({}, await openCheckpoint(checkpoint, "old.turbid"))).rejects.toThrow(
+    'old.turbid: it holds the header field "recording.extent.films"',
+  );
 });
 
 test("a renamed array, and a field renamed after it, keep their values", async () => {
