@@ -150,19 +150,11 @@ test("a printed example checks as the bundled one does", async () => {
   expect((await here.turbid("check", "falling-sphere")).stdout).toContain(overview.cells.join(" x "));
 });
 
-test("the quick validation cases pass on the GPU", async () => {
-  const quick = ["poiseuille", "taylor-green", "sphere-array"];
-  const { status, stdout } = await workspace().turbid(
-    "validate",
-    ...quick,
-    "--backend",
-    "gpu",
-    "--set",
-    "fluid.solver=lattice",
-    "--json",
-  );
-  const verdicts = JSON.parse(stdout);
-  expect([...new Set(verdicts.map((verdict) => verdict.case))]).toEqual(quick);
-  expect(verdicts.filter(({ pass }) => !pass)).toEqual([]);
-  expect(status).toBe(0);
+test("validation shows its progress, and an interrupt keeps the rows found so far", async () => {
+  const { child, done } = workspace().start("validate", "poiseuille", "cavity", "--backend", "gpu", "--json");
+  child.stderr.on("data", (data) => String(data).includes("[2/2] cavity") && !child.killed && child.kill("SIGINT"));
+  const { status, stdout, stderr } = await done;
+  expect(status).toBe(130);
+  expect(stderr).toContain("[1/2] poiseuille: 4 of 4 pass");
+  expect(JSON.parse(stdout)).toMatchObject(Array(4).fill({ case: "poiseuille", kind: "exact", pass: true }));
 });

@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { validate } from "../src/cli/validate.ts";
-import { atLeast, atMost, consistency, published, within } from "../src/validation/case.ts";
+import { DivergenceError } from "../src/simulation/health.ts";
+import { atLeast, atMost, consistency, published, tiers, within } from "../src/validation/case.ts";
 import { cases } from "../src/validation/index.ts";
 
 const paper = { quantity: "height", ...within(0.1, 2), source: published("A paper (2000)") };
@@ -109,4 +110,35 @@ test.each([true, false])("an error loses no row that came before it, with --json
   await expect(validateOnly(made, { json })).rejects.toThrow("The device is gone.");
   expect(printed.log.join("\n")).toMatch(/2\.0625[^]*1\.9375/);
   if (json) expect(JSON.parse(printed.log.join("\n"))).toHaveLength(2);
+});
+
+test("a case that diverges is named, and the next still runs", async () => {
+  const unstable = {
+    name: "unstable",
+    async *run() {
+      yield { ...paper, measured: 2 };
+      throw new DivergenceError("It diverged at step 7.");
+    },
+  };
+  const status = await validateOnly([unstable, caseOf("next", [{ ...paper, measured: 2 }])], { json: true });
+  expect(status).toBe(3);
+  expect(printed.error.join("\n")).toContain("unstable: It diverged at step 7.");
+  expect(JSON.parse(printed.log[0]).map((verdict) => verdict.case)).toEqual(["unstable", "next"]);
+});
+
+test.each([
+  [{ quick: true }, [], ["quick"]],
+  [{}, [], ["quick", "default"]],
+  [{}, ["parts"], ["quick", "default", "full"]],
+  [{ quick: true }, ["parts"], ["quick"]],
+])("%j with the names %j runs the parts %j", async (flags, names, wanted) => {
+  const parts = {
+    name: "parts",
+    tier: "quick",
+    async *run(lab) {
+      for (const tier of tiers) if (lab.runs(tier)) yield { ...paper, quantity: tier, measured: 2 };
+    },
+  };
+  await validateOnly([parts], { ...flags, json: true }, names);
+  expect(JSON.parse(printed.log[0]).map(({ quantity }) => quantity)).toEqual(wanted);
 });

@@ -1,7 +1,8 @@
 import { duration } from "../output/words.ts";
 import { suggest } from "../scene/errors.ts";
 import type { BackendChoice } from "../simulation/choose-backend.ts";
-import { tiers, type Case, type Tier } from "../validation/case.ts";
+import { DivergenceError } from "../simulation/health.ts";
+import { isWithin, type Case, type Tier } from "../validation/case.ts";
 import { cases } from "../validation/index.ts";
 import type { LabOptions } from "../validation/lab.ts";
 import { runCase } from "../validation/run-case.ts";
@@ -26,7 +27,7 @@ function casesFor(names: string[], tier: Tier): Case[] {
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new UsageError(`There is no case "${unknown}". ${suggest(unknown, known)}`);
   if (names.length > 0) return cases.filter(({ name }) => names.includes(name));
-  return cases.filter((each) => tiers.indexOf(each.tier ?? "default") <= tiers.indexOf(tier));
+  return cases.filter((each) => isWithin(tier, each.tier ?? "default"));
 }
 
 /** Adds the case's verdicts to `all`, and prints them, even if it is cut short. */
@@ -50,22 +51,35 @@ async function report(chosen: Case, title: string, options: ValidateOptions & La
 }
 
 export async function validate(names: string[], options: ValidateOptions): Promise<number> {
-  const tier = options.quick ? "quick" : options.full ? "full" : "default";
+  // A case that is named runs whole.
+  const tier = options.quick ? "quick" : options.full || names.length > 0 ? "full" : "default";
   const chosen = casesFor(names, tier);
   const signal = watchInterrupts();
 
   const started = performance.now();
   const verdicts: Verdict[] = [];
-  try {
-    for (const [i, each] of chosen.entries())
-      await report(each, `[${i + 1}/${chosen.length}] ${each.name}`, { ...options, tier, signal }, verdicts);
-  } catch (error) {
-    if (!signal.aborted) throw error;
-  } finally {
-    if (options.json && (verdicts.length > 0 || signal.aborted)) console.log(JSON.stringify(verdicts, null, 2));
+  const diverged: string[] = [];
+  const printJson = () => options.json && console.log(JSON.stringify(verdicts, null, 2));
+  for (const [i, each] of chosen.entries()) {
+    const title = `[${i + 1}/${chosen.length}] ${each.name}`;
+    try {
+      await report(each, title, { ...options, tier, signal }, verdicts);
+    } catch (error) {
+      if (signal.aborted) break;
+      if (!(error instanceof DivergenceError)) {
+        if (verdicts.length > 0) printJson();
+        throw error;
+      }
+      // One case that diverges says nothing of the others, so they still run.
+      console.error(`${title}: ${error.message}`);
+      diverged.push(each.name);
+    }
   }
+  printJson();
   const took = duration((performance.now() - started) / 1000);
   console.error(`${signal.aborted ? "Interrupted. So far" : "In all"}, ${tally(verdicts)}, in ${took}.`);
+  if (diverged.length > 0) console.error(`These did not run to their end: ${diverged.join(", ")}.`);
   if (signal.aborted) return exitCodes.interrupted;
+  if (diverged.length > 0) return exitCodes.diverged;
   return verdicts.some((verdict) => outcomeOf(verdict) === "FAIL") ? exitCodes.failed : exitCodes.finished;
 }

@@ -54,6 +54,8 @@ export const holds = (isSeen: boolean) => ({ measured: Number(isSeen), reference
 export const tiers = ["quick", "default", "full"] as const;
 export type Tier = (typeof tiers)[number];
 
+export const isWithin = (tier: Tier, part: Tier): boolean => tiers.indexOf(part) <= tiers.indexOf(tier);
+
 export type Solver = "lattice" | "projection";
 
 export interface HistoryOptions {
@@ -64,8 +66,9 @@ export interface HistoryOptions {
 
 /** Runs scenes as a user would. */
 export interface Lab {
-  /** A case may leave out its slower parts in the lower tiers, but never changes a part's set-up. */
   readonly tier: Tier;
+  /** Whether to run a part that belongs to this tier. A tier may leave a part out, but never changes its set-up. */
+  runs(tier: Tier): boolean;
   /** The one that every scene is run on. */
   readonly solver: Solver;
   /** The state at the scene's end, with its fields if it has a fluid. */
@@ -79,11 +82,13 @@ export interface Lab {
 
 export interface Case {
   name: string;
-  /** The lowest tier that runs it unless it is named, if that is not the default. */
+  /** The lowest tier that runs it, if that is not the default. */
   tier?: Tier;
   /** Whether it runs again on the projection solver. */
   isForBothSolvers?: boolean;
-  /** Whether it runs again on the float64 reference, unless a backend is asked for. */
+  /** The lowest tier that does so, if the second run is too slow for the case's own. */
+  projectionTier?: Tier;
+  /** Whether the full tier runs it again on the float64 reference, unless a backend is asked for. */
   isForBothBackends?: boolean;
   run(lab: Lab): AsyncIterable<Finding>;
 }

@@ -5,6 +5,7 @@ import { bouncingBar } from "./cases/bouncing-bar.ts";
 import { cantilever } from "./cases/cantilever.ts";
 import { cavity } from "./cases/cavity.ts";
 import { channelCylinder } from "./cases/channel-cylinder.ts";
+import { cylinderApproach } from "./cases/cylinder-approach.ts";
 import { denseShear } from "./cases/dense-shear.ts";
 import { drivenFilament } from "./cases/driven-filament.ts";
 import { elasticFlag } from "./cases/elastic-flag.ts";
@@ -24,6 +25,7 @@ import { plateBending } from "./cases/plate-bending.ts";
 import { poiseuille } from "./cases/poiseuille.ts";
 import { multigridCycles, poissonHoles } from "./cases/poisson-holes.ts";
 import { poissonTiltedSquare } from "./cases/poisson-tilted-square.ts";
+import { polymerChains } from "./cases/polymer-chains.ts";
 import { polymerChannel } from "./cases/polymer-channel.ts";
 import { polymerCylinder } from "./cases/polymer-cylinder.ts";
 import { polymerSettling } from "./cases/polymer-settling.ts";
@@ -37,6 +39,7 @@ import { sphereArray } from "./cases/sphere-array.ts";
 import { sphereDrag } from "./cases/sphere-drag.ts";
 import { sphereInShear } from "./cases/sphere-in-shear.ts";
 import { stickyParticles } from "./cases/sticky-particles.ts";
+import { taylorGreenLes } from "./cases/taylor-green-les.ts";
 import { taylorGreen } from "./cases/taylor-green.ts";
 import { twoDiscs } from "./cases/two-discs.ts";
 import { viscoelasticRod } from "./cases/viscoelastic-rod.ts";
@@ -46,6 +49,7 @@ import { wetRebound } from "./cases/wet-rebound.ts";
 export const cases: Case[] = [
   poiseuille,
   taylorGreen,
+  taylorGreenLes,
   cavity,
   sphereArray,
   channelCylinder,
@@ -53,6 +57,7 @@ export const cases: Case[] = [
   settlingSphere,
   sphereInShear,
   wallApproach,
+  cylinderApproach,
   wetRebound,
   stickyParticles,
   jefferyOrbit,
@@ -89,4 +94,5 @@ export const cases: Case[] = [
   polymerChannel,
   polymerCylinder,
   polymerSettling,
+  polymerChains,
 ];

@@ -8,7 +8,16 @@ import { startRun, type AdvanceOptions, type Run, type Simulation } from "../sim
 import type { Snapshot } from "../simulation/snapshot.ts";
 import type { Convergence } from "../simulation/solve.ts";
 import { last } from "./analysis.ts";
-import { atMost, consistency, type Finding, type HistoryOptions, type Lab, type Solver, type Tier } from "./case.ts";
+import {
+  atMost,
+  consistency,
+  isWithin,
+  type Finding,
+  type HistoryOptions,
+  type Lab,
+  type Solver,
+  type Tier,
+} from "./case.ts";
 
 export interface LabOptions extends BackendChoice {
   tier: Tier;
@@ -36,6 +45,10 @@ export class SceneLab implements Lab {
     private readonly options: LabOptions,
   ) {
     this.tier = options.tier;
+  }
+
+  runs(tier: Tier): boolean {
+    return isWithin(this.tier, tier);
   }
 
   final(scene: SceneInput, files?: Record<string, string>): ReturnType<Lab["final"]> {

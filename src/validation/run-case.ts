@@ -1,21 +1,23 @@
 import { when } from "../plan/stages.ts";
 import type { Platform } from "../simulation/choose-backend.ts";
-import type { Case, Solver } from "./case.ts";
+import { isWithin, type Case, type Solver } from "./case.ts";
 import { SceneLab, type LabOptions } from "./lab.ts";
 import { judge, type Verdict } from "./verdict.ts";
 
-function solversFor({ isForBothSolvers }: Case, set: string[] = []): Solver[] {
+function solversFor({ isForBothSolvers, projectionTier = "quick" }: Case, { tier, set = [] }: LabOptions): Solver[] {
   const asked = set.map((change) => /^\s*fluid\.solver\s*=\W*(lattice|projection)/.exec(change)?.[1]).findLast(Boolean);
   if (asked) return [asked as Solver];
   // Only the lattice has a choice of storage.
-  const isBoth = isForBothSolvers && !set.some((change) => change.includes("fluid.storage"));
+  const isBoth =
+    isForBothSolvers && isWithin(tier, projectionTier) && !set.some((change) => change.includes("fluid.storage"));
   return ["lattice", ...when(isBoth, "projection")];
 }
 
 function labsFor(chosen: Case, platform: Platform, options: LabOptions): SceneLab[] {
-  const isAlsoOnReference = chosen.isForBothBackends && (options.backend ?? "auto") === "auto";
+  const isAlsoOnReference =
+    chosen.isForBothBackends && options.tier === "full" && (options.backend ?? "auto") === "auto";
   const onReference: LabOptions = { ...options, backend: "cpu", adapter: undefined };
-  return solversFor(chosen, options.set).flatMap((solver) =>
+  return solversFor(chosen, options).flatMap((solver) =>
     [options, ...when(isAlsoOnReference, onReference)].map((each) => new SceneLab(chosen.name, solver, platform, each)),
   );
 }

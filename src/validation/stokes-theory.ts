@@ -28,3 +28,9 @@ export function cylinderResistance(gap: number): number {
   const angle = Math.acosh(1 + gap);
   return (4 * Math.PI) / (angle - Math.tanh(angle));
 }
+
+/** The same for each of two equal cylinders that close head on. The plane between them is a slip wall. */
+export function cylinderPairResistance(gap: number): number {
+  const angle = Math.acosh(1 + gap / 2);
+  return (4 * Math.PI) / (angle - Math.tanh(2 * angle) / 2);
+}

@@ -1,7 +1,6 @@
-import { brief } from "../../scene/errors.ts";
 import type { FormulaText, SceneInput } from "../../scene/schema.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
-import { atMost, consistency, exactSolution, published, within, type Case, type Lab } from "../case.ts";
+import { atMost, consistency, derived, exactSolution, within, type Case, type Finding, type Lab } from "../case.ts";
 
 type Motion = NonNullable<SceneInput["bodies"]>[number]["motion"];
 
@@ -53,43 +52,47 @@ async function fromStokes(lab: Lab, depth: number) {
   return { size: Math.hypot(...forces) / Math.hypot(...exact), misfit: misfit(forces, exact) };
 }
 
+async function* oscillating(lab: Lab): AsyncIterable<Finding> {
+  const source = exactSolution("Stokes (1851)");
+  for (const cells of lab.runs("full") ? [2, 3] : [2]) {
+    const { size, misfit } = await fromStokes(lab, cells / 5);
+    const title = `oscillating sphere, layer of ${cells} cells:`;
+    yield { quantity: `${title} size of the force`, measured: size, ...within(0.05, 1), source };
+    yield { quantity: `${title} misfit of the force`, measured: misfit, reference: 0, tolerance: 0.05, source };
+  }
+}
+
+/** A periodic fluid cannot turn as a whole, so it turns back against the sphere, by the solid fraction of the spin. */
+async function* spinning(lab: Lab): AsyncIterable<Finding> {
+  const side = 6;
+  const spin = 0.1;
+  for (const cells of lab.runs("default") ? [8, 16] : [8]) {
+    const { bodies } = await lab.final(
+      inCube(side, cells / 2, { kinematicViscosity: 1 }, { angularVelocity: [0, 0, spin] }, { end: 8 }),
+    );
+    yield {
+      quantity: `spinning sphere, ${cells} cells: torque`,
+      measured: bodies[0].torque[2],
+      ...within(0.03, (-8 * Math.PI * spin) / (1 - volume / side ** 3)),
+      source: derived("Stokes flow, with our correction for the box"),
+    };
+  }
+}
+
 export const acceleratedFrame: Case = {
   name: "accelerated-frame",
+  tier: "quick",
   isForBothSolvers: true,
+  projectionTier: "full",
   async *run(lab) {
+    yield* spinning(lab);
+    if (!lab.runs("default")) return;
     yield {
       quantity: "driven body against driven fluid: misfit of the force",
       measured: await betweenFrames(lab),
       ...atMost(0.02),
       source: consistency("a change of frame"),
     };
-    const [source, thin, thicker] = [
-      exactSolution("Stokes (1851)"),
-      await fromStokes(lab, 2 / 5),
-      await fromStokes(lab, 3 / 5),
-    ];
-    yield {
-      quantity: `oscillating sphere, layer of 2 cells: size of the force (misfit with its phase ${brief(thin.misfit, 2)})`,
-      measured: thin.size,
-      ...within(0.05, 1),
-      source,
-    };
-    yield {
-      quantity: "oscillating sphere, layer of 3 cells: misfit of the force",
-      measured: thicker.misfit,
-      reference: 0,
-      tolerance: 0.05,
-      source,
-    };
-    const [side, spin] = [6, 0.1];
-    const { bodies } = await lab.final(
-      inCube(side, 8, { kinematicViscosity: 1 }, { angularVelocity: [0, 0, spin] }, { end: 8 }),
-    );
-    yield {
-      quantity: "spinning sphere, 16 cells: torque",
-      measured: bodies[0].torque[2],
-      ...within(0.03, (-8 * Math.PI * spin) / (1 - volume / side ** 3)),
-      source: published("Zuzovsky, Adler and Brenner (1983)"),
-    };
+    yield* oscillating(lab);
   },
 };

@@ -46,6 +46,7 @@ function elastica(force: number): [number, number] {
 
 export const cantilever: Case = {
   name: "cantilever",
+  tier: "quick",
   async *run(lab) {
     const source = exactSolution("Euler and Bernoulli");
     yield {
@@ -64,6 +65,7 @@ export const cantilever: Case = {
     const measured = (2 * Math.PI * (crossings.length - 1)) / (last(crossings) - crossings[0]);
     yield { quantity: "first frequency", measured, ...within(0.01, firstRate), source };
 
+    if (!lab.runs("default")) return;
     for (const force of [2, 10]) {
       const [tip, [sag, shortening]] = [await tipUnder(lab, force), elastica(force)];
       const source = exactSolution("the elastica (Bisshopp and Drucker 1945)");

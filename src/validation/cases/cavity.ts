@@ -31,6 +31,7 @@ const flows = [
 export const cavity: Case = {
   name: "cavity",
   isForBothSolvers: true,
+  projectionTier: "full",
   async *run(lab) {
     for (const { reynolds, cells, end, source, values } of flows) {
       const probes = values.map(([component, along]) => ({

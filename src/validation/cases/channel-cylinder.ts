@@ -1,6 +1,8 @@
+import { largest, smallest } from "../../geometry/vector.ts";
 import type { SceneInput } from "../../scene/schema.ts";
+import type { Snapshot } from "../../simulation/snapshot.ts";
 import { last, risingCrossings } from "../analysis.ts";
-import { atMost, consistency, published, within, type Case } from "../case.ts";
+import { atMost, consistency, published, within, type Case, type Finding, type Lab } from "../case.ts";
 
 const diameter = 0.1;
 
@@ -19,37 +21,60 @@ const channel = (topSpeed: number, end: number): SceneInput => ({
   output: { probes: [0.15, 0.25].map((x) => ({ name: `${x}`, position: [x, 0.2] })) },
 });
 
+/** The drag or the lift at each instant, over the dynamic pressure of the mean inflow. */
+const coefficients = (states: Snapshot[], topSpeed: number, axis: number) =>
+  states.map(({ bodies }) => (2 * bodies[0].force[axis]) / (((2 / 3) * topSpeed) ** 2 * diameter));
+
+async function* steady(lab: Lab): AsyncIterable<Finding> {
+  const source = published("Schäfer and Turek (1996); Nabh (1998)");
+  const topSpeed = 0.3;
+  const states = await lab.history(channel(topSpeed, 20), 50, { from: 18 });
+  const drags = coefficients(states, topSpeed, 0);
+  const lifts = coefficients(states, topSpeed, 1);
+  const [front, back] = last(states).probes;
+  yield { quantity: "Re 20: drag coefficient", measured: last(drags), ...within(0.02, 5.5795), source };
+  yield { quantity: "Re 20: lift coefficient", measured: last(lifts), ...within(0.05, 0.010619), source };
+  yield {
+    quantity: "Re 20: pressure drop",
+    measured: front.pressure - back.pressure,
+    ...within(0.04, 0.11752),
+    source,
+  };
+  yield {
+    quantity: "Re 20: ripple left in the drag",
+    measured: (largest(drags) - smallest(drags)) / last(drags),
+    ...atMost(0.002),
+    source: consistency("steady flow"),
+  };
+}
+
+async function* shedding(lab: Lab): AsyncIterable<Finding> {
+  const source = published("Schäfer and Turek (1996), later converged values");
+  const topSpeed = 1.5;
+  const states = await lab.history(channel(topSpeed, 6), 200, { from: 4.5 });
+  const lifts = coefficients(states, topSpeed, 1);
+  const crossings = risingCrossings(states.map(({ time }, i) => [time, lifts[i]]));
+  yield {
+    quantity: "Re 100: Strouhal number",
+    measured: (diameter * (crossings.length - 1)) / (last(crossings) - crossings[0]),
+    ...within(0.02, 0.3019),
+    source,
+  };
+  yield {
+    quantity: "Re 100: peak drag coefficient",
+    measured: largest(coefficients(states, topSpeed, 0)),
+    ...within(0.02, 3.22),
+    source,
+  };
+  yield { quantity: "Re 100: peak lift coefficient", measured: largest(lifts), ...within(0.05, 0.9859), source };
+}
+
 export const channelCylinder: Case = {
   name: "channel-cylinder",
   isForBothSolvers: true,
+  projectionTier: "full",
   async *run(lab) {
-    const source = published("Schäfer and Turek (1996); Nabh (1998)");
-    const steady = await lab.history(channel(0.3, 20), 50, { from: 18 });
-    const drags = steady.map(({ bodies }) => (2 * bodies[0].force[0]) / (0.2 ** 2 * diameter));
-    const [front, back] = last(steady).probes;
-    yield { quantity: "Re 20: drag coefficient", measured: last(drags), ...within(0.02, 5.5795), source };
-    yield {
-      quantity: "Re 20: pressure drop",
-      measured: front.pressure - back.pressure,
-      ...within(0.04, 0.11752),
-      source,
-    };
-    const ripple = (Math.max(...drags) - Math.min(...drags)) / last(drags);
-    yield {
-      quantity: "Re 20: ripple left in the drag",
-      measured: ripple,
-      ...atMost(0.002),
-      source: consistency("steady flow"),
-    };
-
-    const shedding = await lab.history(channel(1.5, 6), 200, { from: 4.5 });
-    const crossings = risingCrossings(shedding.map(({ time, bodies }) => [time, bodies[0].force[1]]));
-    const strouhal = (diameter * (crossings.length - 1)) / (last(crossings) - crossings[0]);
-    yield {
-      quantity: "Re 100: Strouhal number",
-      measured: strouhal,
-      ...within(0.02, 0.3019),
-      source: published("Schäfer and Turek (1996), converged value"),
-    };
+    yield* steady(lab);
+    yield* shedding(lab);
   },
 };

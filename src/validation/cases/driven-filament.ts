@@ -1,21 +1,31 @@
 import { largest } from "../../geometry/vector.ts";
 import { published, type Case } from "../case.ts";
 
-const [span, spermNumber, period] = [40, 8.58, 2000];
+const span = 40;
+const period = 2000;
 const rate = (2 * Math.PI) / period;
 const [amplitude, viscosity] = [0.05 * span, 1];
 
 /** For a semi-infinite filament under local drag, whose hinged end moves as the sine of the phase. */
-function wigginsWave(along: number, phase: number): number {
+function wigginsWave(along: number, phase: number, spermNumber: number): number {
   const [c, s] = [Math.cos, Math.sin].map((part) => (part(Math.PI / 8) * along * spermNumber) / span);
   return (amplitude / 2) * (Math.exp(-c) * Math.sin(phase + s) + Math.exp(-s) * Math.sin(phase - c));
 }
 
+/** The first two are Tang et al.'s (2018). The last is much thinner than a cell. */
+const filaments = [
+  { aspect: 20, spermNumber: 8.58 },
+  { aspect: 10, spermNumber: 5.39 },
+  { aspect: 200, spermNumber: 8.58 },
+];
+
 export const drivenFilament: Case = {
   name: "driven-filament",
+  tier: "quick",
   async *run(lab) {
-    for (const diameter of [2, 0.2]) {
-      const drag = (4 * Math.PI * viscosity) / (Math.log(span / diameter) + 0.5);
+    for (const { aspect, spermNumber } of lab.runs("default") ? filaments : filaments.slice(0, 1)) {
+      const diameter = span / aspect;
+      const drag = (4 * Math.PI * viscosity) / (Math.log(aspect) + 0.5);
       const states = await lab.history(
         {
           domain: {
@@ -39,9 +49,11 @@ export const drivenFilament: Case = {
         { from: 1.5 * period },
       );
       const misses = states.flatMap(({ time, rods: [{ nodes }] }) =>
-        nodes.map(({ position }, i) => position[1] - wigginsWave((span * i) / (nodes.length - 1), rate * time)),
+        nodes.map(
+          ({ position }, i) => position[1] - wigginsWave((span * i) / (nodes.length - 1), rate * time, spermNumber),
+        ),
       );
-      const quantity = `aspect ratio ${span / diameter}: largest miss in a period, over the amplitude`;
+      const quantity = `aspect ratio ${aspect}: largest miss in a period, over the amplitude`;
       yield {
         quantity,
         measured: largest(misses.map(Math.abs)) / amplitude,

@@ -18,6 +18,7 @@ const tipOf = ({ structures }: Snapshot) => scale(structures?.[0].gauges[0] ?? [
 
 export const elasticFlag: Case = {
   name: "elastic-flag",
+  tier: "quick",
   async *run(lab) {
     const sagged = tipOf(
       await lab.final({
@@ -31,6 +32,7 @@ export const elasticFlag: Case = {
     yield { quantity: "CSM1: shortening (mm)", measured: sagged[0], ...within(0.03, -7.18767), source };
     yield { quantity: "CSM1: sag (mm)", measured: sagged[1], ...within(0.03, -66.1023), source };
 
+    if (!lab.runs("full")) return;
     const inflow = "6 * y * (0.41 - y) / 0.41^2 * (1 - cos(pi * min(t, 2) / 2)) / 2";
     const states = await lab.history(
       {

@@ -7,6 +7,7 @@ const updraught = 21.3;
 
 export const fallingCylinder: Case = {
   name: "falling-cylinder",
+  tier: "full",
   async *run(lab) {
     const states = await lab.history(
       {

@@ -2,7 +2,7 @@ import { largest, length, smallest, subtract } from "../../geometry/vector.ts";
 import type { SceneInput } from "../../scene/schema.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
 import { last } from "../analysis.ts";
-import { derived, published, within, type Case, type Finding, type Lab } from "../case.ts";
+import { atLeast, atMost, derived, published, within, type Case, type Finding, type Lab } from "../case.ts";
 
 /** A neutral fibre in a sheared box of unit cells. It starts at `degrees` from the flow. */
 function inShear(size: number[], shearRate: number, span: number, degrees: number, fibre: object, end: number) {
@@ -42,28 +42,23 @@ async function* stiffOrbit(lab: Lab): AsyncIterable<Finding> {
 }
 
 /**
- * By Forgacs and Mason's number, which is 1 where a fibre begins to buckle. They describe the orbits in words, so the ranges are ours.
- * Over the length, they are of the least distance between the ends, and of the greatest after that.
+ * The flexibilities are Tang et al.'s (2018), in Forgacs and Mason's number, which is 1 where a fibre begins to buckle.
+ * Both papers give the orbits in words and pictures, so the limits are ours.
+ * Over the length, they are on the least distance between the ends, and on the greatest after that.
  */
 const orbits = [
-  { name: "springy", number: 8, least: [0.5, 0.98], after: [0.9, 1.01] },
-  { name: "snake", number: 330, least: [0.15, 0.5], after: [0.9, 1.01] },
-  { name: "coiled", number: 8300, least: [0, 0.15], after: [0, 0.7] },
+  { name: "springy", flexibility: 25, least: [atLeast(0.5), atMost(0.98)], after: atLeast(0.9) },
+  { name: "snake", flexibility: 330, least: [atLeast(0.15), atMost(0.5)], after: atLeast(0.9) },
+  { name: "coiled", flexibility: 8300, least: [atMost(0.15)], after: atMost(0.7) },
 ];
-
-const inRange = ([low, high]: number[]) => ({
-  reference: (low + high) / 2,
-  tolerance: (high - low) / 2,
-  source: derived("our limit for that orbit"),
-});
 
 export const fibreOrbits: Case = {
   name: "fibre-orbits",
   async *run(lab) {
-    yield* stiffOrbit(lab);
+    if (lab.runs("full")) yield* stiffOrbit(lab);
     const [span, diameter, shearRate] = [40, 2, 2e-3];
-    for (const { name, number, least, after } of orbits) {
-      const bendingStiffness = (shearRate * (span / 2) ** 4) / (number * (Math.log((2 * span) / diameter) - 1.75));
+    for (const { name, flexibility, least, after } of lab.runs("full") ? orbits : orbits.slice(0, 1)) {
+      const bendingStiffness = (shearRate * (span / 2) ** 4) / (flexibility * (Math.log((2 * span) / diameter) - 1.75));
       // One end starts hooked, and a little out of the plane. A fibre that is symmetric would turn as an S.
       const hook = "max(0, -x / 20)^4";
       const fibre = {
@@ -77,12 +72,11 @@ export const fibreOrbits: Case = {
       });
       const distances = states.map((state) => length(endToEnd(state)) / span);
       const closest = distances.indexOf(smallest(distances));
-      yield { quantity: `${name}: least distance between the ends`, measured: distances[closest], ...inRange(least) };
-      yield {
-        quantity: `${name}: greatest after that`,
-        measured: largest(distances.slice(closest)),
-        ...inRange(after),
-      };
+      const title = `${name}, flexibility ${flexibility}:`;
+      const source = derived("our limit for that orbit");
+      for (const limit of least)
+        yield { quantity: `${title} least distance between the ends`, measured: distances[closest], ...limit, source };
+      yield { quantity: `${title} greatest after that`, measured: largest(distances.slice(closest)), ...after, source };
     }
   },
 };

@@ -2,16 +2,18 @@ import { published, within, type Case } from "../case.ts";
 
 const prandtl = 0.71;
 const flows = [
-  { rayleigh: 1e3, cells: 32, nusselt: 1.118, end: 12 },
-  { rayleigh: 1e4, cells: 48, nusselt: 2.243, end: 30 },
-  { rayleigh: 1e5, cells: 72, nusselt: 4.519, end: 55 },
-];
+  { rayleigh: 1e3, cells: 32, nusselt: 1.118, end: 12, tier: "quick" },
+  { rayleigh: 1e4, cells: 48, nusselt: 2.243, end: 30, tier: "default" },
+  { rayleigh: 1e5, cells: 72, nusselt: 4.519, end: 55, tier: "default" },
+] as const;
 
 export const heatedCavity: Case = {
   name: "heated-cavity",
+  tier: "quick",
   isForBothSolvers: true,
   async *run(lab) {
-    for (const { rayleigh, cells, nusselt, end } of flows) {
+    for (const { rayleigh, cells, nusselt, end, tier } of flows) {
+      if (!lab.runs(tier)) continue;
       const diffusivity = 1 / Math.sqrt(rayleigh * prandtl);
       const { scalar } = await lab.final({
         domain: { size: [1, 1], cells: [cells, cells] },

@@ -1,10 +1,17 @@
 import { mean, slope } from "../analysis.ts";
-import { derived, type Case } from "../case.ts";
+import { published, within, type Case } from "../case.ts";
 
 const side = 6;
 
+/** Richardson and Zaki's exponent, by Garside and Al-Dibouni's correlation in a lone sphere's Reynolds number. */
+function exponentAt(reynolds: number): number {
+  const inertia = 0.1 * reynolds ** 0.9;
+  return (5.1 + 2.7 * inertia) / (1 + inertia);
+}
+
 export const hinderedSettling: Case = {
   name: "hindered-settling",
+  tier: "full",
   async *run(lab) {
     const points: [number, number][] = [];
     for (const volumeFraction of [0.1, 0.2, 0.3]) {
@@ -29,13 +36,11 @@ export const hinderedSettling: Case = {
       );
       points.push([Math.log(1 - (states[0].bodies.length * Math.PI) / 6 / side ** 3), Math.log(speed)]);
     }
-    const source = derived("between two published values");
     yield {
       quantity: "exponent, fractions 0.1 to 0.3",
       measured: slope(points),
-      reference: 4.95,
-      tolerance: 0.65,
-      source,
+      ...within(0.12, exponentAt(0.5)),
+      source: published("Garside and Al-Dibouni (1977)"),
     };
   },
 };

@@ -4,6 +4,7 @@ const source = exactSolution("Hagen and Poiseuille");
 
 export const pipeFlow: Case = {
   name: "pipe-flow",
+  tier: "quick",
   isForBothSolvers: true,
   async *run(lab) {
     const [diameter, side, depth] = [1, 1.25, 0.25];

@@ -26,11 +26,12 @@ const squares = [
 
 export const poissonTiltedSquare: Case = {
   name: "poisson-tilted-square",
+  tier: "quick",
   async *run(lab) {
     for (const { name, degrees, cellsAcross } of squares) {
       const [exact, errors] = [solutionOn(degrees), [] as [number, number][]];
       const solution = parseFormula(exact);
-      for (const cells of [20, 40, 160]) {
+      for (const cells of [20, 40, 80, 160]) {
         const cellSize = 1 / cellsAcross(cells);
         const side = 1.5 * cells * cellSize;
         const { fields } = await lab.final({

@@ -43,7 +43,9 @@ const startUps = [
 
 export const polymerChannel: Case = {
   name: "polymer-channel",
+  tier: "quick",
   isForBothSolvers: true,
+  projectionTier: "default",
   async *run(lab) {
     for (const { name, source, drive, exact, shearRateAt } of startUps) {
       const states = await lab.history(

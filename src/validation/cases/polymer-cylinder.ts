@@ -12,9 +12,11 @@ const [solventShare, cellsPerRadius] = [0.59, 16];
 /** The radius, the mean speed and the total viscosity are 1. Inertia changes the drag as the square of the Reynolds number. */
 async function dragAt(lab: Lab, weissenberg: number): Promise<number> {
   const velocity = ["1.5 * (1 - y^2 / 4)", 0];
+  // The published channel reaches 20 radii each way. On the lattice, the pressure along that would need a far shorter step.
+  const [upstream, downstream] = lab.solver === "lattice" ? [6, 8] : [20, 20];
   const { bodies } = await lab.final({
     domain: {
-      ...{ size: [14, 4], origin: [-6, -2], cellSize: 1 / cellsPerRadius },
+      ...{ size: [upstream + downstream, 4], origin: [-upstream, -2], cellSize: 1 / cellsPerRadius },
       boundaries: { xMin: { type: "inflow", velocity }, xMax: "outflow" },
     },
     fluid: {
@@ -31,6 +33,8 @@ export const polymerCylinder: Case = {
   name: "polymer-cylinder",
   isForBothSolvers: true,
   async *run(lab) {
+    // Here the lattice is the slow solver.
+    if (lab.solver === "lattice" && !lab.runs("full")) return;
     const found: number[] = [];
     for (const [weissenberg, drag] of drags) {
       found.push(await dragAt(lab, weissenberg));

@@ -6,8 +6,6 @@ import { holds, published, within, type Case, type Finding, type Lab } from "../
 
 const source = published("Kim, Lai and Seol (2018)");
 const thick = { dynamicViscosity: 0.05, polymer: { viscosity: 0.15, relaxationTime: 1 } };
-/** Their longer channel passes almost no fluid, so a short one with no mean flow stands for it. */
-const closed = { meanVelocity: [0, 0] };
 
 function channel(length: number, diameter: number, cells: number, density: number, positions: number[][]) {
   return {
@@ -35,28 +33,45 @@ async function* overshoot(lab: Lab): AsyncIterable<Finding> {
   yield { quantity: "one disc: final speed, 12 cells", measured: speed, ...within(0.2, 0.179), source };
 }
 
+/** The final Reynolds number, and the final offset from the axis in radii. */
+const migrations = [
+  { relaxationTime: 0, reynolds: 0.291, offset: 0 },
+  { relaxationTime: 1, reynolds: 0.328, offset: 0.883 },
+  { relaxationTime: 2, reynolds: 0.381, offset: 1.495 },
+  { relaxationTime: 4, reynolds: 0.397, offset: 1.739 },
+  { relaxationTime: 8, reynolds: 0.348, offset: 1.857 },
+  { relaxationTime: 16, reynolds: 0.273, offset: 1.872 },
+];
+
 async function* migration(lab: Lab): AsyncIterable<Finding> {
-  const [solvent, viscosity, diameter] = [0.00425, 0.02975, 0.25];
-  const offsets: number[] = [];
-  for (const [relaxationTime, reynolds] of [
-    [1, 0.328],
-    [2, 0.381],
-    [4, 0.397],
-  ]) {
+  const solvent = 0.00425;
+  const viscosity = 0.02975;
+  const diameter = 0.25;
+  for (const { relaxationTime, reynolds, offset } of migrations) {
+    if (relaxationTime !== 1 && !lab.runs("full")) continue;
+    const fluid =
+      relaxationTime > 0
+        ? { dynamicViscosity: solvent, polymer: { viscosity, relaxationTime } }
+        : { dynamicViscosity: solvent + viscosity };
     const state = await lab.final({
-      ...channel(2, diameter, 12, 1.0007, [[0.15, 1]]),
-      fluid: { density: 1, dynamicViscosity: solvent, polymer: { viscosity, relaxationTime }, ...closed },
+      ...channel(16, diameter, 12, 1.0007, [[0.15, 12]]),
+      fluid: { density: 1, ...fluid },
       time: { end: 180, step: 0.1, speed: 0.1 },
     });
-    offsets.push(Math.abs(state.bodies[0].position[0]) / (diameter / 2));
     yield {
-      quantity: `relaxation time ${relaxationTime}: final speed, ${last(offsets).toFixed(2)} radii off the axis`,
+      quantity: `relaxation time ${relaxationTime}: final speed`,
       measured: fallOf(state),
       ...within(0.2, (reynolds * (solvent + viscosity)) / diameter),
       source,
     };
+    yield {
+      quantity: `relaxation time ${relaxationTime}: final offset from the axis, in radii`,
+      measured: Math.abs(state.bodies[0].position[0]) / (diameter / 2),
+      reference: offset,
+      tolerance: 0.2,
+      source,
+    };
   }
-  yield { quantity: "the offset grows with it", ...holds(offsets[0] < offsets[1] && offsets[1] < offsets[2]), source };
 }
 
 async function* pair(lab: Lab): AsyncIterable<Finding> {
@@ -66,6 +81,8 @@ async function* pair(lab: Lab): AsyncIterable<Finding> {
       [-gap / 2, 1],
       [gap / 2, 1.001],
     ]);
+  // The paper's channel is 16 long, which would take ten times as long to run. A short one with no mean flow stands for it.
+  const closed = { meanVelocity: [0, 0] };
   const time = { step: 0.02, speed: 0.11 };
   const chain = await lab.final({
     ...sideBySide(16),
@@ -78,7 +95,12 @@ async function* pair(lab: Lab): AsyncIterable<Finding> {
     ...holds(across < along / 2 && Math.hypot(across, along) < 1.1 * diameter),
     source,
   };
-  yield { quantity: "the chain's speed, 16 cells", measured: fallOf(chain), ...within(0.2, 0.0746), source };
+  yield {
+    quantity: "the chain's speed in a shorter channel, 16 cells",
+    measured: fallOf(chain),
+    ...within(0.2, 0.0746),
+    source,
+  };
 
   const plain = await lab.final({
     ...sideBySide(8),
@@ -96,6 +118,6 @@ export const polymerSettling: Case = {
     // The rest are slow flows, which would take the lattice hours.
     if (lab.solver === "lattice") return;
     yield* migration(lab);
-    yield* pair(lab);
+    if (lab.runs("full")) yield* pair(lab);
   },
 };

@@ -12,6 +12,7 @@ function faxenDrag(k: number): number {
 
 export const settlingDisc: Case = {
   name: "settling-disc",
+  tier: "quick",
   async *run(lab) {
     const states = await lab.history(
       {

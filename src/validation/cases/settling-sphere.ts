@@ -11,6 +11,7 @@ const experiments = [
 export const settlingSphere: Case = {
   name: "settling-sphere",
   isForBothSolvers: true,
+  projectionTier: "full",
   async *run(lab) {
     for (const { name, density, dynamicViscosity, peak, share } of experiments) {
       const states = await lab.history(

@@ -22,6 +22,7 @@ const fractionOf = ({ bodies }: Snapshot, side: number) => (bodies.length * Math
 
 export const shearViscosity: Case = {
   name: "shear-viscosity",
+  tier: "quick",
   async *run(lab) {
     const side = 4;
     for (const [place, y] of Object.entries({ "at the centre": side / 2, "on the sliding face": 0 })) {
@@ -38,6 +39,7 @@ export const shearViscosity: Case = {
         source: exactSolution("Einstein (1911)"),
       };
     }
+    if (!lab.runs("default")) return;
     for (const volumeFraction of [0.1, 0.2, 0.3]) {
       const states = await lab.history(
         { ...shearedCube(side, 8, 8), particles: [{ ...sphere, volumeFraction }] },

@@ -75,9 +75,10 @@ async function* pressedCylinder(lab: Lab): AsyncIterable<Finding> {
 
 export const slidingBlock: Case = {
   name: "sliding-block",
+  tier: "quick",
   async *run(lab) {
     const source = exactSolution("Coulomb's law");
-    for (const model of ["spring", "hard"] as const) {
+    for (const model of ["spring" as const, ...when(lab.runs("default"), "hard")]) {
       for (const [floor, isOnSolid] of Object.entries({ wall: false, solid: true })) {
         const exact = (0.6 - friction) / Math.hypot(1, 0.6);
         const [below, above] = [await slideOn(lab, model, 0.36, isOnSolid), await slideOn(lab, model, 0.6, isOnSolid)];
@@ -96,6 +97,6 @@ export const slidingBlock: Case = {
         };
       }
     }
-    yield* pressedCylinder(lab);
+    if (lab.runs("full")) yield* pressedCylinder(lab);
   },
 };

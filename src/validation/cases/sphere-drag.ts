@@ -32,6 +32,7 @@ async function inStream(lab: Lab, reynolds: number, cells: number[], across: num
 
 export const sphereDrag: Case = {
   name: "sphere-drag",
+  tier: "full",
   async *run(lab) {
     // With odd counts, a row of cells lies on the axis.
     const sphere = await inStream(lab, 100, [126, 91, 91], 14, 3.5, 16);

@@ -4,6 +4,7 @@ const [side, shearRate] = [5, 0.02];
 
 export const sphereInShear: Case = {
   name: "sphere-in-shear",
+  tier: "quick",
   async *run(lab) {
     const wall = (sign: number) => ({ type: "wall" as const, velocity: [(sign * shearRate * side) / 2, 0, 0] });
     const { bodies } = await lab.final({

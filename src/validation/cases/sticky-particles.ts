@@ -89,9 +89,10 @@ async function* stickyLine(lab: Lab): AsyncGenerator<Finding> {
 
 export const stickyParticles: Case = {
   name: "sticky-particles",
+  tier: "quick",
   async *run(lab) {
     yield* twoSolutions(lab);
     yield* stickyLine(lab);
-    yield* invariants("M3", await lab.history(parseExample("sticky-impact").settings, 100));
+    if (lab.runs("full")) yield* invariants("M3", await lab.history(parseExample("sticky-impact").settings, 100));
   },
 };

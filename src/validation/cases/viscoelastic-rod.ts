@@ -34,6 +34,7 @@ async function floorTime(lab: Lab, modulus: number, damping: number): Promise<nu
 
 export const viscoelasticRod: Case = {
   name: "viscoelastic-rod",
+  tier: "quick",
   isForBothBackends: true,
   async *run(lab) {
     for (const modulus of [1e4, 1e6])

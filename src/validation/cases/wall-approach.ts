@@ -33,7 +33,7 @@ async function resistance(lab: Lab, against: "wall" | "sphere", gap: number, cel
 export const wallApproach: Case = {
   name: "wall-approach",
   async *run(lab) {
-    for (const cells of lab.tier === "full" ? [8, 16] : [8]) {
+    for (const cells of lab.runs("full") ? [8, 16] : [8]) {
       for (const against of ["wall", "sphere"] as const) {
         for (const gap of [1, 0.3, 0.1, 0.03, 0.01]) {
           yield {

@@ -87,6 +87,7 @@ async function dryRebound(lab: Lab, restitution: number, sideways: number, step?
 
 export const wetRebound: Case = {
   name: "wet-rebound",
+  tier: "quick",
   async *run(lab) {
     for (const restitution of [0.3, 0.97]) {
       const measured = (await dryRebound(lab, restitution, 0)).velocity[2];
@@ -117,6 +118,7 @@ export const wetRebound: Case = {
       source: exactSolution("Coulomb's law"),
     };
 
+    if (!lab.runs("default")) return;
     for (const drop of drops) {
       yield {
         quantity: `St ${drop.stokes}: rebound in diameters`,

@@ -1,0 +1,56 @@
+import { calibration, derived, exactSolution, within, type Case, type Lab } from "../case.ts";
+import { cylinderPairResistance, cylinderResistance } from "../stokes-theory.ts";
+
+const speed = 1e-6;
+
+const targets = [
+  { against: "wall", resistanceAt: cylinderResistance, source: exactSolution("Jeffrey and Onishi (1981)") },
+  { against: "cylinder", resistanceAt: cylinderPairResistance, source: derived("our solution in bipolar coordinates") },
+];
+
+/** The lubrication table was measured at these resolutions. */
+const fittedCells = [8, 16];
+
+/** Over viscosity and speed, on a cylinder of radius 1 too heavy to slow down. The box is open behind it. */
+async function resistance(lab: Lab, against: string, gap: number, cellsPerDiameter: number): Promise<number> {
+  // The wider the gap, the more the box matters.
+  const reach = gap >= 1 ? 16 : 8;
+  const low = against === "wall" ? 0 : -reach;
+  const cylinder = (y: number, direction: number) => ({
+    shape: { type: "sphere" as const, diameter: 2 },
+    position: [0.03, y],
+    velocity: [0, direction * speed],
+    density: 1e12,
+  });
+  const { bodies } = await lab.final({
+    domain: {
+      origin: [-reach, low],
+      size: [2 * reach, reach - low],
+      cellSize: 2 / cellsPerDiameter,
+      boundaries: { x: "periodic", yMin: against === "wall" ? "wall" : "outflow", yMax: "outflow" },
+    },
+    fluid: { density: 1, dynamicViscosity: 1 },
+    bodies: against === "wall" ? [cylinder(1 + gap, -1)] : [cylinder(1.03 + gap / 2, -1), cylinder(-0.97 - gap / 2, 1)],
+    time: { end: 20 },
+  });
+  return bodies[0].force[1] / speed;
+}
+
+export const cylinderApproach: Case = {
+  name: "cylinder-approach",
+  tier: "quick",
+  async *run(lab) {
+    for (const cells of lab.runs("full") ? [8, 12, 16] : [12]) {
+      for (const { against, resistanceAt, source } of lab.runs("default") ? targets : targets.slice(0, 1)) {
+        for (const gap of [1, 0.3, 0.1, 0.03, 0.01]) {
+          yield {
+            quantity: `${cells} cells: resistance ${gap} radii from a ${against}`,
+            measured: await resistance(lab, against, gap, cells),
+            ...within(0.1, resistanceAt(gap)),
+            source: fittedCells.includes(cells) ? calibration(source.name) : source,
+          };
+        }
+      }
+    }
+  },
+};
