@@ -37,7 +37,9 @@ test.each(names)("a checkpoint of 0.1.0 opens whole, and goes on as that release
   expect(misfitsOf(await readings(), saved.readings, 1e-5)).toEqual([]);
   await simulation.advance();
   expect(simulation.step).toBe(later.step);
-  expect(misfitsOf(await readings(), later.readings, 0.04)).toEqual([]);
+  // That release let no particle into a container. The one that it kept waiting now enters, and changes the flow.
+  if (name === "polygon-duct") expect((await simulation.snapshot()).bodies[1].position[0]).toBeGreaterThan(5);
+  else expect(misfitsOf(await readings(), later.readings, 0.04)).toEqual([]);
 });
 
 test("a program that uses every export of 0.1.0 compiles in a strict project, and runs", () => {

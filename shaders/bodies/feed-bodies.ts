@@ -5,17 +5,31 @@ import { treeSumCode } from "../common/tree-sum.ts";
 import { separationCode } from "../contact/separation.ts";
 import { faceCode } from "../fluid/faces.ts";
 import { wgsl, workgroupSize, type Kernel } from "../kernel.ts";
+import { containerCode, distanceCode, formReads } from "./distance.ts";
+import { rigidCode } from "./rigid.ts";
 
 export const feedBodies = (plan: Plan): Kernel => ({
   threads: workgroupSize,
-  reads: ["bodies", "feedQueue", "feedSpots"],
+  reads: ["bodies", "feedQueue", "feedSpots", ...formReads(plan)],
   writes: ["motions", "status"],
   code: wgsl`
 ${treeSumCode}
 ${faceCode(plan)}
 ${separationCode}
+${rigidCode(plan)}
+${distanceCode(plan)}
+${containerCode}
 
 const QUEUED = ${plan.feed.queue.length}u;
+
+// A free body soon moves on, so its bounding sphere will do. That of a wall or a container may cover the whole inflow.
+fn blocks(id: u32, place: Place, radius: f32) -> bool {
+  if motions[id].absence != 0 { return false; }
+  if id == CONTAINER { return depthIn(bodies[id], motions[id], place.cell, place.offset) < radius; }
+  let apart = separation(Place(motions[id].cell, motions[id].fraction), place, 0).apart;
+  if length(apart) >= radius + bodies[id].radius { return false; }
+  return bodies[id].isFree == 1 || signedDistance(bodies[id], toBody(motions[id].orientation, apart)) < radius;
+}
 
 fn run(thread: u32) {
   let fed = status[${fedWord}];
@@ -26,8 +40,7 @@ fn run(thread: u32) {
 
   var blockers = 0.0;
   for (var other = thread; isDue && other < BODY_COUNT; other += THREADS) {
-    let apart = separation(place, Place(motions[other].cell, motions[other].fraction), 0).apart;
-    blockers += f32(motions[other].absence == 0 && length(apart) < bodies[entrant.id].radius + bodies[other].radius);
+    blockers += f32(blocks(other, place, bodies[entrant.id].radius));
   }
   storageBarrier();
   let isClear = sumOverThreads(thread, vec4f(blockers)).x == 0;

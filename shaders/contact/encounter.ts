@@ -1,12 +1,16 @@
 import { allLocks, heldMobility } from "../../src/plan/drives.ts";
+import { isInlet, isOpening, type Face } from "../../src/plan/faces.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { distanceCode } from "../bodies/distance.ts";
 import { rigidCode } from "../bodies/rigid.ts";
 import { faceCode } from "../fluid/faces.ts";
-import { float, wgsl } from "../kernel.ts";
+import { each, float, wgsl } from "../kernel.ts";
 import { hullCode } from "./hull.ts";
 import { probingCode } from "./probing.ts";
 import { separationCode } from "./separation.ts";
+
+const ranksOf = ({ faces }: Plan, isWanted: (face: Face) => boolean) =>
+  [...faces.list.keys()].filter((rank) => isWanted(faces.list[rank]));
 
 /** The geometry and relative motion of a pair, for both contact models. Needs `bodies`, `motions` and `loads`. */
 export const encounterCode = (plan: Plan) => wgsl`
@@ -46,6 +50,7 @@ fn mobilityAlong(mover: Mover, arm: vec3f, direction: vec3f) -> f32 {
 }
 
 const BODY = 100u;
+const INLET = 101u;
 
 // The arms meet in the middle of the gap. The slip is that of the first surface over the second.
 struct Encounter { first: Mover, second: Mover, kind: u32, met: Approach, slip: vec3f }
@@ -85,13 +90,18 @@ fn wallEncounter(mover: Mover, rank: u32, elapsed: f32) -> Encounter {
     met = approachToWall(mover, container, apart);
     met.arm += met.gap * met.normal;
     wallVelocity = container.velocity + cross(container.spin, met.arm - apart);
+    // An end that lies beyond an opening is not there.
+    let touch = Place(mover.place.cell, mover.place.offset + met.arm);
+    ${each(ranksOf(plan, isOpening), (rank) => `if distanceTo(faceOf(${rank}), touch) < 0 { met.gap = max(met.gap, ${float(plan.contact.listReach)}); }`)}
   }
 #endif
+  var kind = face.kind;
+  ${each(ranksOf(plan, isInlet), (rank) => `if rank == ${rank} { kind = INLET; }`)}
   var wall = mover;
   wall.mobility = 0;
   wall.spinMobility = vec3f();
   if face.kind == SLIP { wall.friction = 0; }
-  return Encounter(mover, wall, face.kind, met, mover.velocity + cross(mover.spin, met.arm) - wallVelocity);
+  return Encounter(mover, wall, kind, met, mover.velocity + cross(mover.spin, met.arm) - wallVelocity);
 }
 
 // Both bodies work this out with the lower number first, so they get the same bits and their forces cancel exactly.

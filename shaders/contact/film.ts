@@ -33,7 +33,8 @@ fn filmResistance(pair: Encounter) -> f32 {
   // At a slip face a body meets its own mirror image.
   let mirror = select(1.0, 2.0, pair.kind == SLIP);
   let gap = mirror * pair.met.gap;
-  if gap <= 0 || gap >= ${float(filmReach)} { return 0; }
+  // An inlet fills the gap behind a body that leaves it, so no film holds the body back.
+  if pair.kind == INLET || gap <= 0 || gap >= ${float(filmReach)} { return 0; }
   let radii = 0.5 * vec2f(pair.first.diameter, pair.second.diameter);
   let atWall = pair.kind == SOLID;
   let radius = select(radii.x * radii.y / (radii.x + radii.y), radii.x, atWall);

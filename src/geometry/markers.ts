@@ -49,10 +49,9 @@ const facetWidth = 0.2;
 /** Points of about unit area on any shape. One octant is divided and then mirrored, so the shape keeps its symmetry. */
 export function surfacePoints(shape: Shape): SurfacePoint[] {
   const facets = octantFacets(shape);
-  const octant = evenlyDivided(facets, Math.max(1, Math.round(merged(facets).area))).map(({ offset, area }) => ({
-    offset: onSurface(shape, offset),
-    area,
-  }));
+  const octant = evenlyDivided(facets, Math.max(1, Math.round(merged(facets).area)))
+    .map(merged)
+    .map(({ offset, area }) => ({ offset: onSurface(shape, offset), area }));
   return Array.from({ length: 2 ** shape.dimensions }, (_, bits) =>
     perAxis((axis) => ((bits >> axis) & 1 ? -1 : 1)),
   ).flatMap((mirror) => octant.map(({ offset, area }) => ({ offset: multiply(offset, mirror), area })));
@@ -81,8 +80,8 @@ function octantFacets(shape: Shape): SurfacePoint[] {
 }
 
 /** Cuts across the longest side, again and again, into `count` pieces of equal area. */
-export function evenlyDivided(facets: SurfacePoint[], count: number): SurfacePoint[] {
-  if (count === 1 || facets.length === 1) return [merged(facets)];
+export function evenlyDivided(facets: SurfacePoint[], count: number): SurfacePoint[][] {
+  if (count === 1 || facets.length === 1) return [facets];
   const sorted = alongLongestSide(facets, ({ offset }) => offset);
   const firstCount = count >> 1;
   let [cut, wanting] = [1, (merged(facets).area * firstCount) / count - sorted[0].area];

@@ -4,6 +4,7 @@ import type { Plan } from "../plan/plan.ts";
 import { courantAdvised, machAdvised } from "../plan/warnings.ts";
 import { brief } from "../scene/errors.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
+import { backlogConcerns } from "./backlog.ts";
 
 const overlapAdvised = 0.05;
 const structureOverlapAdvised = 0.5;
@@ -13,10 +14,8 @@ export const stepsToSettle = 10;
 const mostRetirementsTold = 20;
 
 /** What a user should hear of a run under way. Each topic is told once. */
-export function* concerns(
-  { units, fluid, projection, transport, grid }: Plan,
-  snapshot: Snapshot,
-): Generator<[topic: string, message: string]> {
+export function* concerns(plan: Plan, snapshot: Snapshot): Generator<[topic: string, message: string]> {
+  const { units, fluid, projection, transport, grid } = plan;
   const { maxSpeed, peakOverlap, retired, time } = snapshot;
   const mach = maxSpeed / units.speed / soundSpeed;
   const remedy = `Set time.speed to ${brief(maxSpeed, 2)} or more, and remove any time.step.`;
@@ -68,6 +67,7 @@ export function* concerns(
       `Before time ${brief(time)} more impacts came between two rows than the log holds, and some are missing. Shorten output.every.`,
     ];
   }
+  yield* backlogConcerns(plan, snapshot);
   for (const { id, time } of retired.toSorted((a, b) => a.time - b.time).slice(0, mostRetirementsTold)) {
     yield [`body ${id}`, `Body ${id} left through an outflow at time ${brief(time, 5)}, and is retired.`];
   }

@@ -22,8 +22,10 @@ export interface PlacedBody extends Solid {
   /** The entry of the scene that made it, and its row if it came from a table. */
   path: KeyPath;
   row?: { file: string; line: number };
-  /** If it is fed in: the time from which it is due, and the places where it may enter. */
-  feed?: { time: number; spots: FeedSpot[] };
+  /** If it is fed in: the time from which it is due, where it may enter, and the share of the inflow that its group would fill. */
+  feed?: { time: number; spots: FeedSpot[]; fraction: number };
+  /** Of a container: a clause on each end that looks like an opening, and is closed. */
+  cappedEnds?: string[];
 }
 
 export interface FeedSpot {

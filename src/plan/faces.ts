@@ -65,6 +65,12 @@ export const outflowResponse = 0.5;
 /** Whether bodies collide with it. */
 export const isBarrier = ({ type }: Face): boolean => type !== "outflow" && type !== "leesEdwards";
 
+/** Whether the scene sets a flow through it. */
+export const isInlet = ({ type, axis, velocity }: Face): boolean => type === "inflow" && velocity[axis] !== 0;
+
+/** Whether the fluid goes on beyond it, so that any wall of a container that lies there is no obstacle. */
+export const isOpening = (face: Face): boolean => face.type === "outflow" || isInlet(face);
+
 /** The faces, and then the container if there is one. */
 export const barrierCount = ({ faces, containerId }: Pick<Plan, "faces" | "containerId">): number =>
   faces.list.length + Number(containerId >= 0);

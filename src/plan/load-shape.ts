@@ -42,6 +42,8 @@ export interface ShapeSource {
   domain: Domain;
   readFile: ReadFile;
   warn: (message: string) => void;
+  /** Whether the run goes on from a checkpoint of the first release. See `Precedent.layout`. */
+  hasFirstLayout: boolean;
 }
 
 /** A dry scene has no cells, and resolves a shape to this share of its size. */
@@ -78,6 +80,7 @@ export async function loadParts(
 export function shapeOfParts(source: ShapeSource, parts: Part[], isHollow: boolean): Shape {
   const { dimensions } = source.domain;
   const form = formOf(parts, dimensions, resolutionFor(source, sizeOf(parts)), isHollow);
+  form.hasFirstLayout = source.hasFirstLayout;
   return { type: "sampled", dimensions, halfSize: form.halfSize, form, isHollow };
 }
 

@@ -38,7 +38,7 @@ export async function placeBodies(source: ShapeSource): Promise<PlacedBody[]> {
     shapes.set(key, shape);
     const position = subtract(toVec3(body.position ?? shape.form?.centre), domain.origin);
     const draft = { ...draftFrom(scene, body, ["bodies", i], shape), position };
-    listed.push(body.container ? asContainer(scene, domain, draft) : draft);
+    listed.push(body.container ? asContainer(source, draft) : draft);
   }
   const container = listed.find(({ shape }) => shape.isHollow);
   const groups: Draft[][] = [];
@@ -54,7 +54,8 @@ export async function placeBodies(source: ShapeSource): Promise<PlacedBody[]> {
   for (const [i, { file, shape: given, feedRate }] of particles.entries()) {
     const shape = given && (await loadShape(source, given, ["particles", i, "shape"]));
     if (file !== undefined) groups.push(await readGroup(source, i, file, shape));
-    else if (shape && feedRate) groups.push(new RandomGroup(scene, domain, i, shape, container).fed(feedRate));
+    else if (shape && feedRate)
+      groups.push(new RandomGroup(scene, domain, i, shape, container).fed(feedRate, source, listed));
     else if (shape) {
       const packed = new RandomGroup(scene, domain, i, shape, container).packed();
       groups.push(packed.map(({ solid }) => solid));

@@ -16,12 +16,14 @@ import { planFluid, type Fluid } from "./fluid.ts";
 import { planForms, type Forms } from "./forms.ts";
 import { fieldFrom, fieldInLatticeUnits, type Field } from "./formulas.ts";
 import { planGrid, type Domain, type Grid } from "./grid.ts";
+import { checkPassage } from "./passage.ts";
 import { checkPlacement } from "./placement-checks.ts";
 import { placeBodies } from "./placement.ts";
 import { planProjection, type Projection } from "./projection.ts";
 import { checkScalarFormulas } from "./scalar-checks.ts";
 import { planScalar, type Scalar } from "./scalar.ts";
 import { shearOf, slideSpeedOf, type Shear } from "./shear.ts";
+import { strayMarkerWarnings } from "./stray-markers.ts";
 import { assemble, type Assembly } from "./structures/assembly.ts";
 import { planStructures, type Structures } from "./structures/structures.ts";
 import { survey } from "./survey.ts";
@@ -77,6 +79,11 @@ export interface Precedent {
   time: Settings["time"];
   step: number;
   speed: number;
+  /**
+   * The edition of the rules that lay out sampled shapes' markers, containers' ends and feeds' spots. The stored state
+   * fits no other. The first release's checkpoints have none.
+   */
+  layout?: 2;
 }
 
 /** Throws a `SceneError` if the scene cannot be run. */
@@ -107,7 +114,8 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   };
 
   const { grid, domain } = planGrid(scene, warn);
-  const source = { scene, domain, readFile: readAndNote, warn };
+  const layout = precedent ? precedent.layout : 2;
+  const source = { scene, domain, readFile: readAndNote, warn, hasFirstLayout: !layout };
   const placed = await placeBodies(source);
   const assembly = await assemble(source, placed);
   if (settings.sweep && assembly.scenes[0] === scene)
@@ -132,9 +140,16 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   const faces = planFaces(settings, grid, units);
   const slideSpeed = slideSpeedOf(settings, grid, units);
   const { imbalance, topGravity } = survey(scene, domain, timing.steps * timing.step);
-  if (settings.fluid && faces.outflowArea === 0 && imbalance > 0.02) {
+  if (
+    settings.fluid &&
+    faces.outflowArea === 0 &&
+    imbalance > 0.02 &&
+    !settings.bodies.some((body) => body.container)
+  ) {
     throw refusal(scene, ["domain", "boundaries"], 'the flows in and out do not balance. Make one face an "outflow".');
   }
+
+  checkPassage(source, placed, timing.steps * timing.step);
 
   const resolution = resolutionOf(scene, domain, placed) / units.length;
   const containerId = bodies.findIndex(({ shape }) => shape.isHollow);
@@ -169,10 +184,10 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
     warnings,
 
     fileDigests: Object.fromEntries(fileDigests),
-    precedent: { time: settings.time, step: timing.step, speed: timing.speed },
+    precedent: { time: settings.time, step: timing.step, speed: timing.speed, layout },
   };
   if (settings.fluid) warnings.push(...fluidWarnings(plan));
-  warnings.push(...transportWarnings(plan));
+  warnings.push(...transportWarnings(plan), ...strayMarkerWarnings(plan));
   return plan;
 }
 

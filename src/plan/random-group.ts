@@ -1,23 +1,25 @@
 // Groups of particles that the plan places: packed into a region, or fed in at an inflow.
 import { boxVolume } from "../geometry/box.ts";
-import { depthIn, roomIn } from "../geometry/container.ts";
+import { roomIn } from "../geometry/container.ts";
 import { randomOrientation, type Loose } from "../geometry/packing.ts";
 import { normalVariate, randomSource } from "../geometry/random.ts";
 import { boundingRadius, diameterOf, scaled, sphere, thicknessOf, volumeOf, type Shape } from "../geometry/shape.ts";
 import { extentOf, type Solid } from "../geometry/solid.ts";
-import { add, largest, perAxis, total, zero } from "../geometry/vector.ts";
+import { largest, perAxis, total, zero } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { limits } from "../scene/limits.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
-import { axisNames, boundaryAt, isSteady, type GroupSettings } from "../scene/schema.ts";
-import { draftFrom, type Draft, type FeedSpot } from "./draft.ts";
-import { evaluateField, fieldFrom } from "./formulas.ts";
+import { axisNames, isSteady, type GroupSettings } from "../scene/schema.ts";
+import { draftFrom, type Draft } from "./draft.ts";
+import { feedSpots, inflowsInRegion } from "./feed-spots.ts";
 import type { Domain } from "./grid.ts";
+import type { ShapeSource } from "./load-shape.ts";
 import { thinness } from "./placement-checks.ts";
 
 /** Normal variates are cut off here, so that no size is freakish. */
 const widestDeviation = 2.5;
-const spotsPerGroup = 1021;
+/** In radii of the largest of a fed group: how far its centre starts from the face, and from any wall. */
+const feedClearance = 1.05;
 
 function sizeFactor({ sizes }: GroupSettings, random: () => number): number {
   if (!sizes) return 1;
@@ -99,49 +101,27 @@ export class RandomGroup {
     return shapes.map((shape) => ({ solid: { ...this.draft, shape }, min, max, random, turns, container }));
   }
 
-  fed(rate: number): Draft[] {
+  fed(rate: number, source: ShapeSource, listed: Draft[]): Draft[] {
     const { end } = this.scene.settings.time;
     if (this.group.count === undefined && end === undefined)
       throw this.refuse("feedRate", "give the group a count, or the scene a time.end.");
     const shapes = this.shapes("feedRate", this.group.count ?? Math.ceil(rate * (end ?? 0)), Infinity);
-    const spots = this.feedSpots(shapes, end ?? shapes.length / rate);
+    const { path, min, max, random, domain } = this;
+    const radius = feedClearance * largest(shapes.map(boundingRadius));
+    const inflows = inflowsInRegion(source, path, this.group.region, radius);
+    for (const face of inflows) this.checkFit([sphere(2 * radius, domain.dimensions)], face >> 1);
+    const inset = perAxis((axis) => (this.wraps(axis) || min[axis] === max[axis] ? 0 : radius));
+    const duration = end ?? shapes.length / rate;
+    const { spots, flowRate } = feedSpots(source, listed, { path, inflows, radius, min, max, inset, duration, random });
+    const fraction = (rate * total(shapes.map(volumeOf))) / shapes.length / flowRate;
     return shapes.map((shape, i) => ({
       ...this.draft,
       shape,
       position: spots[0].position,
       orientation: this.turns ? randomOrientation(this.domain.dimensions, this.random) : this.draft.orientation,
       velocity: zero(),
-      feed: { time: i / rate, spots },
+      feed: { time: i / rate, spots, fraction },
     }));
-  }
-
-  /** Just inside the inflows, and likelier where they are faster, so that the concentration is even. */
-  private feedSpots(shapes: Shape[], duration: number): FeedSpot[] {
-    const { domain, random, min, max } = this;
-    const radius = 1.05 * largest(shapes.map(boundingRadius));
-    const inflows = Array.from({ length: 2 * domain.dimensions }, (_, face) => ({
-      face,
-      ...boundaryAt(this.scene.settings, face),
-    }))
-      .filter(({ type }) => type === "inflow")
-      .map(({ face, velocity }) => ({ face, field: fieldFrom(velocity) }));
-    for (const { face } of inflows) this.checkFit([sphere(2 * radius, domain.dimensions)], face >> 1);
-
-    const drawn = Array.from({ length: 8 * spotsPerGroup }, (_, i) => {
-      const { face, field } = inflows[i % inflows.length];
-      const position = perAxis((axis) => {
-        if (axis === face >> 1) return face % 2 ? domain.size[axis] - radius : radius;
-        const inset = this.wraps(axis) || min[axis] === max[axis] ? 0 : radius;
-        return min[axis] + inset + random() * (max[axis] - min[axis] - 2 * inset);
-      });
-      const speed = evaluateField(field, add(position, domain.origin), random() * duration)[face >> 1];
-      return { face, position, flux: (face % 2 ? -speed : speed) / domain.size[face >> 1] };
-    });
-    const open = drawn.filter(({ position }) => !this.container || depthIn(this.container, position) > radius);
-    if (open.length === 0)
-      throw this.refuse("feedRate", "no inflow leaves room for the particles inside the container.");
-    const most = largest(open.map(({ flux }) => flux));
-    return open.filter(({ flux }) => flux >= most * random() || most === 0).slice(0, spotsPerGroup);
   }
 
   /** Up to `count` shapes, and as near to `volume` as whole ones come. */

@@ -10,6 +10,7 @@ import { reactionsOf } from "../plan/structures/touching.ts";
 import { averagesOf } from "./measure-averages.ts";
 import { bodyEnergy, describeBody, unwrappedPosition } from "./measure-bodies.ts";
 import { flowRateOf, profileOf, rheologyOf } from "./measure-bulk.ts";
+import { waitingOf } from "./measure-feed.ts";
 import { readFields } from "./measure-fields.ts";
 import { probesAndLines } from "./measure-probes.ts";
 import { measureStructures } from "./measure-structures.ts";
@@ -85,6 +86,7 @@ export async function measure(
         ? [{ id, time: timeAt(plan, absence), position: unwrappedPosition(plan, motion, absence, offset) }]
         : [];
     }),
+    ...(plan.feed.queue.length > 0 && { waiting: waitingOf(plan, motions, step) }),
     ...elastic,
     ...carried?.published,
     ...(plan.flowPlane !== undefined && { flowRate: flowRateOf(plan, plan.flowPlane, tallies) }),

@@ -17,6 +17,8 @@ export interface Snapshot {
   bodies: BodySnapshot[];
   /** Those that have left through an outflow. */
   retired: { id: number; time: number; position: Vec3 }[];
+  /** With a feed that is held up: for each entry of `particles`, how many are due and wait, and when the first of them was due. */
+  waiting?: { group: number; count: number; since: number }[];
   rods: ElasticSnapshot[];
   solids: ElasticSnapshot[];
   /** How far each has slid, and the fluid's and the contacts' force on it. */

@@ -1,4 +1,6 @@
 // Small scenes in lattice units, which between them reach every kernel and every kind of face.
+import { outline } from "./channels.js";
+
 export const periodic = (dimensions) =>
   Object.fromEntries(["x", "y", "z"].slice(0, dimensions).map((axis) => [axis, "periodic"]));
 
@@ -97,6 +99,17 @@ export const conformanceScenes = {
     boundaries: { xMin: { type: "inflow", velocity: [0.06, 0] }, xMax: "outflow", y: "periodic" },
     fluid: { velocity: [0.06, 0] },
     particles: [{ shape: { type: "sphere", diameter: 6 }, density: 2, feedRate: 0.02, count: 4 }],
+  }),
+  "discs that enter a slanting channel beside a plate": latticeScene([18, 18], {
+    boundaries: { xMin: { type: "inflow", velocity: [0.06, 0] }, xMax: "outflow" },
+    fluid: { velocity: [0.06, 0] },
+    bodies: [
+      { shape: outline(0, 1.3, 18.2, 1.6, 21, 16.4, 0, 16.2), container: true },
+      { shape: { type: "box", size: [9, 3] }, position: [7.3, 12.6], motion: { velocity: [0.002, 0] } },
+      sphere(4, [13.4, 6.3], { density: 2 }),
+    ],
+    particles: [{ shape: { type: "sphere", diameter: 4 }, density: 2, feedRate: 0.02, count: 3 }],
+    time: { steps: 100 },
   }),
   "discs and a capsule that fall in a round container": latticeScene([26, 26], {
     boundaries: {},

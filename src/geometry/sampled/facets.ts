@@ -1,6 +1,6 @@
 // Triangles, nine numbers to each, wound anticlockwise as seen from outside. In 2D a facet is a segment with the solid
 // on its left, and repeats its second corner.
-import { dot, length, perAxis, subtract, total, type Vec3 } from "../vector.ts";
+import { add, dot, length, perAxis, subtract, total, zero, type Vec3 } from "../vector.ts";
 
 export type Facets = Float64Array;
 
@@ -15,6 +15,8 @@ export interface Part {
   density: number;
   /** Whether its solids may run into each other. */
   mayOverlap: boolean;
+  /** The holes of a mesh that have been closed. Their facets are also in `solid`, and the third corner of each is its centre. */
+  caps: Facets[];
 }
 
 export const partOf = (given: Partial<Part>): Part => ({
@@ -23,6 +25,7 @@ export const partOf = (given: Partial<Part>): Part => ({
   thickness: 0,
   density: 1,
   mayOverlap: false,
+  caps: [],
   ...given,
 });
 
@@ -45,6 +48,13 @@ export function areaOf(facets: Facets, dimensions: number): number {
   let area = 0;
   for (let at = 0; at < facets.length; at += 9) area += length(areaVector(facets, at, dimensions));
   return area;
+}
+
+/** The sum of some triangles' area vectors, which depends only on their rim. */
+export function spanOf(facets: Facets): Vec3 {
+  let span = zero();
+  for (let at = 0; at < facets.length; at += 9) span = add(span, areaVector(facets, at, 3));
+  return span;
 }
 
 /** Negative if they are wound inside out. */
@@ -86,7 +96,7 @@ export function moved(part: Part, move: (point: Vec3) => Vec3): Part {
       [result[at], result[at + 1], result[at + 2]] = move(vectorAt(facets, at));
     return result;
   };
-  return { ...part, solid: apply(part.solid), sheet: apply(part.sheet) };
+  return { ...part, solid: apply(part.solid), sheet: apply(part.sheet), caps: part.caps.map(apply) };
 }
 
 /** For each run of `width` whole numbers, the place of the first run that equals it. */

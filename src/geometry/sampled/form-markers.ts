@@ -1,14 +1,17 @@
 import type { Box } from "../box.ts";
-import { evenlyDivided, type SurfacePoint } from "../markers.ts";
+import { evenlyDivided, merged, type SurfacePoint } from "../markers.ts";
 import { ProximityIndex } from "../proximity.ts";
 import { boundingRadius, scaleOf, signedDistance, type Shape } from "../shape.ts";
 import { add, addScaled, clamp, length, perAxis, scale, subtract, total } from "../vector.ts";
 import type { Form } from "./form.ts";
+import { measureThickness, type Surfel } from "./surfels.ts";
 
 /** The square of the width of two delta functions laid over each other, in cells. */
 const overlapVariance = 0.6;
 /** Markers may be this much denser than on a lone flat surface. */
 const crowdingAllowed = 1.3;
+/** In cells. The markers of a container's wall that is thicker than this do not meet those of its other side. */
+const thinWall = 1;
 
 /**
  * Points of about unit area, `depth` under the surface of a shape in lattice units; outside it if that is negative.
@@ -16,15 +19,19 @@ const crowdingAllowed = 1.3;
  */
 export function formMarkers(shape: Shape, form: Form, depth: number): SurfacePoint[] {
   const [factor, { dimensions }] = [scaleOf(shape), shape];
-  const sunk = form.surfels.flatMap(({ offset, normal, area, isSheet, thickness }): SurfacePoint[] => {
-    const inset = isSheet ? 0 : Math.min(depth, (factor * thickness) / 2);
+  const surfels = shape.isHollow && !form.hasFirstLayout ? withWallThickness(form, thinWall / factor) : form.surfels;
+  const sunk = surfels.flatMap(({ offset, normal, area, isSheet, thickness }): SurfacePoint[] => {
+    const inset = isSheet ? 0 : clamp(depth, (-factor * thickness) / 2, (factor * thickness) / 2);
     const point = addScaled(scale(offset, factor), normal, -inset);
     // At an edge, each face's markers would stick out past the other's. A point twice as deep tells how near the edge is.
     const room = -signedDistance(shape, addScaled(point, normal, -inset)) / depth;
     const share = thickness === Infinity ? clamp(room - 0.5, 0, 1) : isSheet || inset === depth ? 1 : 0.5;
     return share > 0 ? [{ offset: point, area: share * area * factor ** (dimensions - 1) }] : [];
   });
-  const points = evenlyDivided(sunk, Math.max(2 * dimensions, Math.round(total(sunk.map(({ area }) => area)))));
+  const pieces = evenlyDivided(sunk, Math.max(2 * dimensions, Math.round(total(sunk.map(({ area }) => area)))));
+  // A piece may take in bits of two walls, and its centroid would then be an obstacle in the fluid between them.
+  const link = Math.max(1, 2.5 * factor * form.spacing);
+  const points = (form.hasFirstLayout ? pieces : pieces.flatMap((piece) => connectedParts(piece, link))).map(merged);
 
   const radius = boundingRadius(shape) + 1;
   const box: Box = { dimensions, size: perAxis(() => 2 * radius), periodic: [false, false, false] };
@@ -50,4 +57,30 @@ export function formMarkers(shape: Shape, form: Form, depth: number): SurfacePoi
         area * Math.min(1, (crowdingAllowed * (2 * Math.PI * overlapVariance) ** ((dimensions - 1) / 2)) / crowding),
     };
   });
+}
+
+/** A container's solid lies in front of its surfels, so a wall between two of its channels is measured that way. */
+function withWallThickness({ surfels, spacing }: Form, reach: number): Surfel[] {
+  const reversed = surfels.map((surfel) => ({ ...surfel, normal: scale(surfel.normal, -1) }));
+  measureThickness(reversed, spacing, reach);
+  return surfels.map((surfel, i) => ({ ...surfel, thickness: reversed[i].thickness }));
+}
+
+/** Points are of one part if steps no longer than `link` lead from one to the other. */
+function connectedParts(points: SurfacePoint[], link: number): SurfacePoint[][] {
+  const left = new Set(points);
+  const parts: SurfacePoint[][] = [];
+  for (const seed of left) {
+    const part = [seed];
+    left.delete(seed);
+    for (const { offset } of part) {
+      for (const other of left) {
+        if (length(subtract(other.offset, offset)) > link) continue;
+        left.delete(other);
+        part.push(other);
+      }
+    }
+    parts.push(part);
+  }
+  return parts;
 }

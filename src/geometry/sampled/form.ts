@@ -37,6 +37,10 @@ export interface Form {
   area: number;
   hasSheets: boolean;
   surfels: Surfel[];
+  /** Between neighbouring surfels. */
+  spacing: number;
+  /** Whether its markers must be those of the first release, since a checkpoint from that holds their state. */
+  hasFirstLayout?: boolean;
   field: DistanceField;
   /** Spread over the surface, with its tips among them. Contact tries these against the other body. */
   probes: Vec3[];
@@ -80,7 +84,7 @@ export function formOf(given: Part[], dimensions: number, resolution: number, is
   const reach = perAxis((axis) => largest(skin.map((point) => Math.abs(point[axis]))) + spacing / 2);
   const volume = parts.some(({ solid, thickness }) => solid.length > 0 || thickness > 0) ? bulk.amount : 0;
   return {
-    ...{ frame, volume, field, surfels: own },
+    ...{ frame, volume, field, spacing, surfels: own },
     centre: add(centre, middle),
     halfSize: dimensions === 3 ? reach : [reach[0], reach[1], reach[1]],
     radius: largest(skin.map(length)) + spacing,

@@ -32,17 +32,23 @@ export function repair(vertices: ArrayLike<number>, written: ArrayLike<number>, 
     new Float64Array(3 * corners.length).map((_, i) => vertices[3 * corners[Math.floor(i / 3)] + (i % 3)]);
   if (isSheet) return { part: partOf({ sheet: facetsOf(triangles) }), leak: 0 };
 
-  const [solids, open] = [[], []] as Facets[][];
+  const [solids, open, allCaps] = [[], [], []] as Facets[][];
   let [capped, whole] = [0, 0];
   const pieces = connectedPieces(triangles);
   for (const { corners, rim } of pieces) {
-    const [facets, caps] = [facetsOf(corners), capsOf(vertices, rim)];
-    const [area, holes] = [areaOf(facets, 3), areaOf(caps, 3)];
-    const closed = joined([facets, caps]);
+    const facets = facetsOf(corners);
+    const caps = capsOf(vertices, rim);
+    const area = areaOf(facets, 3);
+    const holes = areaOf(joined(caps), 3);
+    const closed = joined([facets, ...caps]);
     const isFlat = Math.abs(enclosedVolume(closed, 3)) < 1e-9 * area ** 1.5;
     whole += area;
     if (isFlat || (holes > leakAllowed * area && !(isSheet === false && pieces.length === 1))) open.push(facets);
-    else [capped] = [capped + holes, solids.push(closed)];
+    else {
+      capped += holes;
+      solids.push(closed);
+      for (const cap of caps) allCaps.push(cap);
+    }
   }
   // Patches that were never stitched together may still enclose a solid between them.
   const rest = joined(open);
@@ -50,7 +56,12 @@ export function repair(vertices: ArrayLike<number>, written: ArrayLike<number>, 
   const isPatchwork = Math.abs(closedness) > closedEnough || (isSheet === false && Math.abs(closedness) > 0.1);
   const all = [...wound(solids), ...(isPatchwork ? [closedness < 0 ? insideOut(rest, 3) : rest] : [])];
   return {
-    part: partOf({ solid: joined(all), sheet: isPatchwork ? new Float64Array() : rest, mayOverlap: all.length > 1 }),
+    part: partOf({
+      solid: joined(all),
+      sheet: isPatchwork ? new Float64Array() : rest,
+      mayOverlap: all.length > 1,
+      caps: allCaps,
+    }),
     leak: capped / whole,
   };
 }
@@ -127,10 +138,10 @@ function connectedPieces(triangles: Int32Array): { corners: number[]; rim: [numb
 }
 
 /** A fan over each loop of open edges. */
-function capsOf(vertices: ArrayLike<number>, rim: [number, number][]): Facets {
+function capsOf(vertices: ArrayLike<number>, rim: [number, number][]): Facets[] {
   const leaving = new Map<number, number[]>();
   for (const [from, to] of rim) leaving.set(from, [...(leaving.get(from) ?? []), to]);
-  const caps: number[] = [];
+  const caps: Facets[] = [];
   for (const [start] of rim) {
     const loop = [start];
     for (
@@ -139,9 +150,10 @@ function capsOf(vertices: ArrayLike<number>, rim: [number, number][]): Facets {
     );
     const points = loop.map((vertex) => vectorAt(vertices, 3 * vertex));
     const centre = scale(sum(points.slice(1)), 1 / (points.length - 1));
-    for (let i = 1; i < points.length; i++) caps.push(...points[i], ...points[i - 1], ...centre);
+    if (points.length > 1)
+      caps.push(Float64Array.from(points.slice(1).flatMap((point, i) => [...point, ...points[i], ...centre])));
   }
-  return Float64Array.from(caps);
+  return caps;
 }
 
 const mostShellsCompared = 200;

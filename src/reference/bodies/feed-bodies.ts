@@ -1,9 +1,13 @@
+import { depthIn } from "../../geometry/container.ts";
+import { toBody } from "../../geometry/quaternion.ts";
+import { signedDistance } from "../../geometry/shape.ts";
 import { length, perAxis, subtract, type Vec3 } from "../../geometry/vector.ts";
 import { evaluateField } from "../../plan/formulas.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { fedWord, rebuildWord, type State } from "../../plan/state.ts";
-import { placeOf, separationAt } from "../contact/separation.ts";
+import { separationAt } from "../contact/separation.ts";
+import { solidOf } from "./interior.ts";
 
 export function feedBodies(
   plan: Plan,
@@ -14,9 +18,14 @@ export function feedBodies(
   if (!entrant || step < entrant.step) return;
   const spot = entrant.firstSpot + ((step * plan.feed.attempts + round) % entrant.spotCount);
   const place: Vec3 = perAxis((axis) => feedSpots[4 * spot + axis]);
-  const isBlocked = motions.some((motion, other) => {
-    const { apart } = separationAt(plan, place, placeOf(motion), step);
-    return !motion.absence && length(apart) < bodies[entrant.id].radius + bodies[other].radius;
+  const { radius } = bodies[entrant.id];
+  const isBlocked = motions.some((motion, id) => {
+    if (motion.absence) return false;
+    const solid = solidOf(plan, { motions }, id);
+    if (id === plan.containerId) return depthIn(solid, place) < radius;
+    const { apart } = separationAt(plan, solid.position, place, step);
+    if (length(apart) >= radius + bodies[id].radius) return false;
+    return bodies[id].isFree || signedDistance(solid.shape, toBody(solid.orientation, apart)) < radius;
   });
   if (isBlocked) return;
 

@@ -16,7 +16,7 @@ import {
   type Vec3,
 } from "../../geometry/vector.ts";
 import { allLocks, heldMobility } from "../../plan/drives.ts";
-import type { Face } from "../../plan/faces.ts";
+import { isInlet, isOpening, type Face } from "../../plan/faces.ts";
 import { evaluateField } from "../../plan/formulas.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Flight, Neighbour } from "../../plan/state-records.ts";
@@ -51,7 +51,7 @@ export type Mover = ReturnType<typeof moverOf>;
 /** As the lower-numbered body sees it. The arms meet in the middle of the gap, or on the wall. */
 export interface Encounter {
   movers: [Mover, Mover];
-  kind: "body" | "solid" | "slip";
+  kind: "body" | "solid" | "slip" | "inlet";
   normal: Vec3;
   gap: number;
   arms: [Vec3, Vec3];
@@ -110,13 +110,15 @@ function wallEncounter(plan: Plan, movers: Mover[], id: number, rank: number, ti
   const wallVelocity = face
     ? (evaluateField(face.velocity, add(mover.place, arm), time).with(face.axis, 0) as Vec3)
     : surfaceVelocity(container, subtract(add(mover.place, arm), container.place));
-  const kind = face?.type === "slip" ? "slip" : "solid";
+  const isBeyondOpening =
+    !face && plan.faces.list.some((any) => isOpening(any) && distanceTo(plan, any, add(mover.place, arm)) < 0);
+  const kind = face?.type === "slip" ? "slip" : face && isInlet(face) ? "inlet" : "solid";
   const wall = { ...mover, mobility: 0, spinMobility: zero(), friction: kind === "slip" ? 0 : mover.friction };
   return {
     movers: [mover, wall],
     kind,
     normal,
-    gap,
+    gap: isBeyondOpening ? Math.max(gap, plan.contact.listReach) : gap,
     arms: [arm, zero()],
     slip: subtract(surfaceVelocity(mover, arm), wallVelocity),
   };

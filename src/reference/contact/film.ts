@@ -22,7 +22,7 @@ function gridFilm(films: number[], gap: number): number {
 function filmResistance({ grid, fluid }: Plan, pair: Encounter): number {
   const mirror = pair.kind === "slip" ? 2 : 1;
   const gap = mirror * pair.gap;
-  if (gap <= 0 || gap >= filmReach) return 0;
+  if (pair.kind === "inlet" || gap <= 0 || gap >= filmReach) return 0;
   const [a, b] = pair.movers.map(({ diameter }) => diameter / 2);
   const radius = pair.kind === "solid" ? a : (a * b) / (a + b);
   const resistanceOf = (film: number) =>
