@@ -31,6 +31,8 @@ import { clearSolid } from "./measure/clear-solid.ts";
 import { markSolid } from "./measure/mark-solid.ts";
 import { sumPatches } from "./measure/sum-patches.ts";
 import { tallyFlow } from "./measure/tally-flow.ts";
+import { steerPlanes } from "./planes/steer-planes.ts";
+import { weighPlanes } from "./planes/weigh-planes.ts";
 import { applyOperator } from "./poisson/apply-operator.ts";
 import { beginSolve } from "./poisson/begin-solve.ts";
 import { coarsenLevel } from "./poisson/coarsen-level.ts";
@@ -111,6 +113,8 @@ export const kernels: Record<PassName, (plan: Plan, system: System, isFinest: bo
   startMeanFlow,
   startPopulations,
   streamAndCollide,
+  steerPlanes,
+  weighPlanes,
   clearSolid,
   averageFlow,
   averageLoads,

@@ -3,6 +3,7 @@ import { kernels } from "../shaders/index.ts";
 import { programFor } from "../src/gpu/program.ts";
 import { writeAll } from "../src/plan/backend.ts";
 import { initialState } from "../src/plan/initial-state.ts";
+import { soundSpeed } from "../src/plan/lattice.ts";
 import { measurePasses, passesOf, readyPasses, stepPasses } from "../src/plan/passes.ts";
 import { isStarter, starterOf } from "../src/plan/projection.ts";
 import { kernelKey, stagesOf } from "../src/plan/stages.ts";
@@ -23,7 +24,8 @@ const programsOf = (plan) => [starterOf(plan) ?? [], plan].flat();
 /** Rounds of contact stay together. */
 function runsOf(passes) {
   const runs = [];
-  for (const one of stagesOf(passes)) {
+  // A kernel that runs only now and then must be compared whatever the step.
+  for (const one of stagesOf(passes).map((stage) => ({ ...stage, every: 1 }))) {
     if (one.name.endsWith("Contacts") && runs.at(-1)?.[0].name === one.name) runs.at(-1).push(one);
     else runs.push([one]);
   }
@@ -40,6 +42,8 @@ function scalesFor({ speed, coupling, structures }) {
     "loads.torque",
     "motions.force",
     "motions.torque",
+    "loads.enclosedForce",
+    "loads.enclosedTorque",
     "reports.filmTorque",
   ];
   return {
@@ -53,6 +57,9 @@ function scalesFor({ speed, coupling, structures }) {
     // A link's slack is what is left of its strain, and is measured against a hundredth of the link.
     "links.slack": 0.01 * largestOf(structures?.links.map(({ restChord }) => restChord[0]) ?? []),
     "links.bendSlack": 0.01,
+    // What a plane gains is a small difference of its mass.
+    ...Object.fromEntries(["planeShares.mass", "planes.mass", "planes.gathered"].map((name) => [name, speed])),
+    "massBalance.kept": speed,
     "flights.overlap": 0.01,
     "flights.kick": speed / 10,
     "neighbours.stretch": speed / 10,
@@ -76,6 +83,7 @@ const scenesByKernel = {
     "a warm polymer",
     "a hot disc",
     "a flag",
+    "a squeezed pipe",
   ),
 };
 const wholeScenes = {
@@ -168,14 +176,18 @@ describe.each(["node", "chrome"])("in %s", (runtime) => {
     await advance(plan, gpu, 0, plan.steps);
     const [found, { outcome: wanted }] = [await outcomeOf(plan, gpu), await referenceRunOf(scene)];
     const turningScale = plan.speed / plan.grid.size[0] / plan.units.time;
+    // A collision's sound is as inexact as its overlap, and may be far louder than the pressure that is left at the end.
+    const hasSound = plan.fluid.solver === "lattice" && (await gpu.read("motions")).some((one) => one.peakOverlap > 0);
+    const floors = {
+      position: plan.units.length,
+      angularVelocity: turningScale,
+      scalarFlow: plan.scalar ? 1 : 0,
+      pressure: hasSound ? 0.5 * plan.speed * soundSpeed * plan.units.pressure : 0,
+    };
     for (const [name, values] of Object.entries(wanted)) {
       expect(found[name]).toHaveLength(values.length);
       expect(largestOf(values.map((value, i) => found[name][i] - value)), name).toBeLessThanOrEqual(
-        1e-4 *
-          Math.max(
-            largestOf(values),
-            { position: plan.units.length, angularVelocity: turningScale, scalarFlow: plan.scalar ? 1 : 0 }[name] ?? 0,
-          ),
+        1e-4 * Math.max(largestOf(values), floors[name] ?? 0),
       );
     }
   });

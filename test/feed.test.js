@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { concerns } from "../src/output/concerns.ts";
 import { planOf, simulationOf } from "./support/backends.js";
 import { channels, outline, pipes, throughFlow, tubeFile } from "./support/channels.js";
 import { latticeScene, sphere } from "./support/scenes.js";
@@ -94,13 +93,12 @@ describe("the places where particles enter", () => {
 
 describe("particles that are due and find no room", () => {
   async function toldOf(scene, stops) {
-    const plan = await planOf(scene);
     const simulation = await simulationOf(scene, "cpu");
     const told = [];
     for (const steps of stops) {
       await simulation.advance(steps);
-      const all = [...concerns(plan, await simulation.snapshot({ bodies: false }))];
-      told.push(all.map(([, message]) => message).filter((message) => message.includes("due")));
+      const { warnings } = await simulation.snapshot({ bodies: false });
+      told.push(warnings.map(([, message]) => message).filter((message) => message.includes("due")));
     }
     return told;
   }

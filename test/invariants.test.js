@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { smoothingSpeed } from "../src/plan/coupling.ts";
 import { stepPasses } from "../src/plan/passes.ts";
 import { historyOf, planOf, simulationOf, startedBackend } from "./support/backends.js";
 import { latticeScene, sphere } from "./support/scenes.js";
@@ -17,9 +16,9 @@ async function totals(plan, backend, step) {
     // After an odd number of steps each population is in its own plane, and otherwise in its opposite's.
     const ofFluid =
       planes.reduce((sum, mass, plane) => sum + mass * lattice[plane].velocity[axis], 0) * (step % 2 ? 1 : -1);
-    return bodies.reduce((sum, { density, volume, diameter }, id) => {
+    return bodies.reduce((sum, { density, volume, smoothing }, id) => {
       const { velocity, acceleration } = motions[id];
-      return sum + volume * ((density - 1) * velocity[axis] + (diameter / smoothingSpeed) * acceleration[axis]);
+      return sum + volume * ((density - 1) * velocity[axis] + acceleration[axis] / smoothing);
     }, ofFluid);
   });
   return { mass: planes.reduce((a, b) => a + b), momentum };

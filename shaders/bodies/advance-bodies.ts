@@ -1,4 +1,3 @@
-import { smoothingSpeed } from "../../src/plan/coupling.ts";
 import type { Plan } from "../../src/plan/plan.ts";
 import { rebuildWord } from "../../src/plan/state.ts";
 import { faultCode } from "../common/faults.ts";
@@ -57,15 +56,17 @@ fn run(id: u32) {
   let load = loads[id];
   let flight = flights[${plan.contact.rounds % 2} * BODY_COUNT + id];
   let frame = frameOf(body, motion.orientation);
-  motion.force = load.force - load.markerDrag * flight.kick;
-  motion.torque = load.torque - timesInertia(frame, body.resistance * body.markerInertia, flight.spinKick);
-  motion.push = body.volume * motion.acceleration - motion.force;
+  motion.force = load.force + load.enclosedForce - load.markerDrag * flight.kick;
+  motion.torque = load.torque + load.enclosedTorque - timesInertia(frame, body.resistance * body.markerInertia, flight.spinKick);
+  motion.push = select(body.volume * motion.acceleration, load.enclosedForce, body.smoothing > 0) - motion.force;
 
   if body.isFree + body.drive > 0 {
-    let smoothing = ${float(plan.fluid.solver === "lattice" ? smoothingSpeed : 0)} * f32(body.isFree) / body.diameter;
-    let precession = cross(motion.spin, timesInertia(frame, body.inertia, motion.spin));
-    motion.acceleration += smoothing * (flight.kick - motion.acceleration);
-    motion.enclosedTorque += smoothing * (timesInertia(frame, body.inertia, flight.spinKick) + precession - motion.enclosedTorque);
+    if body.smoothing > 0 {
+      let precession = cross(motion.spin, timesInertia(frame, body.inertia, motion.spin));
+      // Whatever the enclosed fluid has not been given of the body's change of motion is still owed to it.
+      motion.acceleration += body.smoothing * (flight.kick - load.enclosedForce / body.volume);
+      motion.enclosedTorque += body.spinSmoothing * (timesInertia(frame, body.inertia, flight.spinKick) + precession - load.enclosedTorque);
+    }
     motion.velocity += flight.kick;
     motion.spin += flight.spinKick;
     motion.orientation = turned(motion.orientation, flight.turn);

@@ -3,7 +3,9 @@
 // shortfall of mass acts through its smoothed acceleration instead.
 import { markersPerPatch } from "../../src/plan/coupling.ts";
 import type { Plan } from "../../src/plan/plan.ts";
-import { wgsl, type Kernel } from "../kernel.ts";
+import { stepsToSettle, watchLimits } from "../../src/plan/watches.ts";
+import { watchCode } from "../common/faults.ts";
+import { float, wgsl, type Kernel } from "../kernel.ts";
 import { solvePlanesCode } from "../poisson/operator.ts";
 import { rigidCode } from "./rigid.ts";
 
@@ -11,9 +13,11 @@ export const correctBodies = (plan: Plan): Kernel => ({
   threads: plan.bodies.length,
   reads: ["bodies", "patches", "loads", "flights"],
   writes: ["motions", "corrections"],
+  atomics: ["status"],
   code: wgsl`
 ${rigidCode(plan)}
 ${solvePlanesCode}
+${watchCode}
 
 fn run(id: u32) {
   let body = bodies[id];
@@ -28,6 +32,8 @@ fn run(id: u32) {
   }
   var state = corrections[id];
   state.slip = sums.slip / max(sums.area, 1);
+  let isLast = subStep == ${(plan.projection?.iterations ?? 0) - 1};
+  if isLast && clock.step >= ${stepsToSettle} { watch(slipWatch, sqrt(state.slip), ${float(watchLimits(plan).slip)}, id); }
   motion.force = sums.force + body.volume * motion.acceleration;
   motion.torque = sums.torque + motion.enclosedTorque;
 
@@ -68,7 +74,7 @@ fn run(id: u32) {
     let enclosedTorque = timesInertia(frame, body.inertia, state.spinChange) + precession;
     motion.torque = select(sums.torque, body.density * enclosedTorque - state.appliedTorque, turns);
 
-    if subStep == ${(plan.projection?.iterations ?? 0) - 1} {
+    if isLast {
       let smoothing = min(1, body.stiffness / body.diameter);
       motion.acceleration += smoothing * (state.change - motion.acceleration);
       motion.enclosedTorque += smoothing * (enclosedTorque - motion.enclosedTorque);

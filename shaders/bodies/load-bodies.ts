@@ -1,16 +1,20 @@
 // The markers' springs and dashpots act on the body's new velocity, so they count as inertia, and no body is too light.
 import { markersPerPatch } from "../../src/plan/coupling.ts";
 import { allLocks } from "../../src/plan/drives.ts";
+import { leastInertia } from "../../src/plan/enclosed-fluid.ts";
 import { barrierCount } from "../../src/plan/faces.ts";
 import { gaussPoints } from "../../src/plan/formulas.ts";
 import type { Plan } from "../../src/plan/plan.ts";
+import { when } from "../../src/plan/stages.ts";
 import { fieldFunction, formulaCode } from "../common/formula.ts";
 import { float, wgsl, type Kernel } from "../kernel.ts";
 import { lopsidedCode, rigidCode } from "./rigid.ts";
 
+const pressesOnContainer = ({ planePressure, containerId }: Plan) => planePressure !== undefined && containerId >= 0;
+
 export const loadBodies = (plan: Plan): Kernel => ({
   threads: plan.bodies.length,
-  reads: ["bodies", "motions", "patches"],
+  reads: ["bodies", "motions", "patches", ...when(pressesOnContainer(plan), "planeTotals")],
   writes: ["loads", "flights", "reports", "wallLoads"],
   code: wgsl`
 ${formulaCode}
@@ -31,6 +35,29 @@ fn decoupled(load: Load, body: Body, frame: vec4f) -> Load {
   return withLopsidedness(load, body, frame, toWorld(frame, force + cross(moment, spinKick) / load.mass), toWorld(frame, spinKick));
 }
 
+// The markers accelerate the enclosed fluid, so the flow and the weight meet the body without as much of that mass as it
+// can spare. Contacts are too quick for the markers and meet the whole body, so the spared mass returns as a force.
+fn withEnclosedFluid(whole: Load, body: Body, motion: Motion) -> Load {
+  let spared = min(1, body.density);
+  let frame = frameOf(body, motion.orientation);
+  var load = whole;
+  load.mass -= spared * body.volume;
+  load.inertia = max(load.inertia - spared * body.inertia, ${float(leastInertia)} * load.inertia);
+#if ${plan.forms.words > 0}
+  if body.shape == SAMPLED && load.locks == 0 { load = decoupled(load, body, frame); }
+#endif
+  let precession = cross(motion.spin, timesInertia(frame, body.inertia, motion.spin));
+  let spinKick = yieldTo(load.torque + load.righting - (body.density - spared) * precession, frame, load.inertia, load.locks);
+  let kick = freedomOf(load.locks) * (load.force + load.weight) / load.mass;
+  load.enclosedForce = body.volume * (motion.acceleration + spared * kick);
+  load.enclosedTorque = motion.enclosedTorque + spared * (timesInertia(frame, body.inertia, spinKick) + precession);
+  load.force -= body.volume * motion.acceleration;
+  load.torque -= motion.enclosedTorque;
+  load.mass = whole.mass;
+  load.inertia = whole.inertia;
+  return load;
+}
+
 fn run(id: u32) {
   let body = bodies[id];
   var load: Load;
@@ -49,6 +76,13 @@ fn run(id: u32) {
   load.force += body.volume * motions[id].acceleration;
   load.torque += motions[id].enclosedTorque;
 #endif
+#if ${pressesOnContainer(plan)}
+  // The planes' pressure passes to the container without stretching its springs.
+  if id == CONTAINER {
+    load.force += planeTotals[0].force;
+    load.torque += planeTotals[0].torque;
+  }
+#endif
   load.mass = body.density * body.volume + load.markerDrag;
   load.inertia = body.density * body.inertia + body.resistance * body.markerInertia;
   let meanGravity = 0.5 * (${gaussPoints.map((point) => `gravity(vec3f(), f32(clock.step) + ${float(point)})`).join(" + ")});
@@ -57,10 +91,18 @@ fn run(id: u32) {
 #if ${plan.forms.words > 0}
   let frame = frameOf(body, motions[id].orientation);
   load.righting = -${plan.fluid.density} * body.volume * cross(toWorld(frame, body.centroid), meanGravity);
-  if ${plan.fluid.solver === "lattice"} && body.shape == SAMPLED && body.isFree == 1 && load.locks == 0 { load = decoupled(load, body, frame); }
+#endif
+  var flight: Flight;
+#if ${plan.fluid.solver === "lattice"}
+  if body.isFree == 1 && load.markerDrag > 0 {
+    load = withEnclosedFluid(load, body, motions[id]);
+    // All at once: held through the sub-steps, it would feed the vibrations of contacts that it outlasts.
+    flight.kick = freedomOf(load.locks) * load.enclosedForce / load.mass;
+    flight.spinKick = yieldTo(load.enclosedTorque, frameOf(body, motions[id].orientation), load.inertia, load.locks);
+  }
 #endif
   loads[id] = load;
-  flights[id] = Flight();
+  flights[id] = flight;
 
   if clock.isReported == 1 {
     reports[id] = Report();

@@ -1,4 +1,4 @@
-import { faults, faultWord } from "../../src/plan/state.ts";
+import { faults, faultWord, watches, watchWord } from "../../src/plan/state.ts";
 import { each, wgsl } from "../kernel.ts";
 
 /** Needs the array as atomics. */
@@ -22,3 +22,17 @@ export const faultCode = faultCodeFor(
   "status",
   faults.map((fault) => [fault, faultWord(fault)]),
 );
+
+/** Includes `faultCode`. */
+export const watchCode = wgsl`
+${faultCode}
+${each(watches, (watched) => `const ${watched}Watch = ${watchWord(watched)}u;`)}
+
+// Keeps when and where a value first passed its limit, and its peak since. Positive numbers are in the order of their bits.
+fn watch(word: u32, value: f32, limit: f32, place: u32) {
+  if value > limit {
+    if atomicLoad(&status[word]) >= clock.step { reportFault(word, place); }
+    if atomicLoad(&status[word + 2]) < bitcast<u32>(value) { atomicMax(&status[word + 2], bitcast<u32>(value)); }
+  }
+}
+`;

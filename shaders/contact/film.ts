@@ -1,7 +1,9 @@
 // Lubrication along the normal: what theory gives for the film, less what the grid already does.
 import {
   filmCoefficient,
+  filmDamping,
   filmGaps,
+  filmObliquity,
   filmReach,
   filmRipple,
   filmStiffness,
@@ -13,7 +15,7 @@ import {
 import type { Plan } from "../../src/plan/plan.ts";
 import { each, float, wgsl } from "../kernel.ts";
 
-export function filmCode({ grid, fluid }: Plan): string {
+export function filmCode({ grid, fluid, contact }: Plan): string {
   const { pair, wall } = gridFilms[grid.dimensions];
   const rise = (i: number) => `vec2f(${[pair, wall].map((films) => float(films[i] - (films[i - 1] ?? 0)))})`;
   return wgsl`
@@ -41,18 +43,29 @@ fn filmResistance(pair: Encounter) -> f32 {
   let film = max(gap, ${float(roughness)} * min(radii.x, radii.y));
   let phase = 2 * PI * (pair.first.place.offset + pair.met.arm);
   let fourth = (pair.met.normal * pair.met.normal) * (pair.met.normal * pair.met.normal);
-  let ripple = saturate(min(4 * gap - 0.5, 2 - 2 * gap)) * dot(fourth * fourth, vec3f(cosine(phase.x), cosine(phase.y), cosine(phase.z)));
-  let gridFilm = select(gridFilms(gap).x - ${float(filmRipple(grid.dimensions))} * ripple, gridFilms(gap).y, atWall);
-  return mirror * (squeezeResistance(radius, film) - squeezeResistance(radius, gridFilm));
+  let eighth = fourth * fourth;
+  let obliquity = saturate((${float(filmReach)} - gap) / ${float(filmReach - 1)}) * (1 - dot(eighth, eighth));
+  let ripple = saturate(min(4 * gap - 0.5, 2 - 2 * gap)) * dot(eighth, vec3f(cosine(phase.x), cosine(phase.y), cosine(phase.z)));
+  let shift = ${float(filmObliquity(grid.dimensions))} * obliquity - ${float(filmRipple(grid.dimensions))} * ripple;
+  let gridFilm = select(gridFilms(gap).x + shift, gridFilms(gap).y, atWall);
+  let resistance = mirror * (squeezeResistance(radius, film) - squeezeResistance(radius, gridFilm));
+#if ${contact.hasShapes}
+  if bodies[pair.first.id].shape != SPHERE || bodies[pair.second.id].shape != SPHERE { return max(0, resistance); }
+#endif
+  return resistance;
 }
 
 // The film's force relaxes towards its steady value, which keeps a stiff film stable.
-fn filmPressure(pair: Encounter, before: f32, normalMass: f32) -> f32 {
-  let resistance = filmResistance(pair);
+fn filmPressure(pair: Encounter, relaxing: ptr<function, f32>, normalMass: f32) -> f32 {
+  let whole = filmResistance(pair);
+  let prompt = clamp(whole, 0, ${float(filmDamping)} * normalMass / SUB_STEP);
+  let resistance = whole - prompt;
+  let closing = dot(pair.slip, pair.met.normal);
   let stiffResponse = 1 / (1 + max(0, resistance) * SUB_STEP / (${float(filmStiffness)} * normalMass));
-  let surplusResponse = SUB_STEP / (${float(1 / surplusRate)} + abs(resistance) / ${float(surplusStiffness)});
+  let surplusResponse = SUB_STEP / (${float(1 / surplusRate)} + abs(resistance) / ${float(surplusStiffness(grid.dimensions))});
   let response = select(stiffResponse, surplusResponse, resistance < 0);
-  return mix(before, resistance * dot(pair.slip, pair.met.normal), response);
+  *relaxing = mix(*relaxing, resistance * closing, response);
+  return *relaxing + prompt * closing;
 }
 `;
 }

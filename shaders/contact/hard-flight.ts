@@ -10,8 +10,8 @@ fn flightUnder(id: u32, contactForce: vec3f, contactTorque: vec3f, pressing: f32
   flight.overlap = overlap;
   if body.isFree == 1 {
     let frame = frameOf(body, motions[id].orientation);
-    flight.kick = freedomOf(load.locks) * (load.force + load.weight + contactForce) / load.mass;
-    flight.spinKick = spinKickOf(body, load, frame, motions[id].spin, load.torque + load.righting + contactTorque, 1);
+    flight.kick = freedomOf(load.locks) * (load.force + load.enclosedForce + load.weight + contactForce) / load.mass;
+    flight.spinKick = spinKickOf(body, load, frame, motions[id].spin, load.torque + load.enclosedTorque + load.righting + contactTorque, 1);
     flight.travel = motions[id].velocity + flight.kick;
     flight.turn = motions[id].spin + flight.spinKick;
   }

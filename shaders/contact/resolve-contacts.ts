@@ -52,8 +52,9 @@ fn forcesOf(pair: Encounter, history: ptr<function, Neighbour>) -> Forces {
   var forces = Forces(vec3f(), vec3f());
   ${each(plan.contact.shortRange, ({ force, range }) => `forces.contact -= ${float(force)} * saturate(1 - met.gap / ${float(range)}) * met.normal;`)}
 #if ${plan.contact.lubricates}
-  history.pressure = filmPressure(pair, history.pressure, normalMass);
-  forces.film = -history.pressure * met.normal;
+  var relaxing = history.pressure;
+  forces.film = -filmPressure(pair, &relaxing, normalMass) * met.normal;
+  history.pressure = relaxing;
 #endif
 #if ${plan.contact.hasShapes}
   history.normal = met.normal;

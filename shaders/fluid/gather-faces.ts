@@ -1,7 +1,7 @@
 // Works out the populations that enter through the faces. They are stored apart, since their words are still in use.
 import type { Plan } from "../../src/plan/plan.ts";
 import { exteriorFlowCode, exteriorFlowReads, interiorCode, interiorReads } from "../bodies/interior.ts";
-import { wgsl, type Kernel } from "../kernel.ts";
+import { float, wgsl, type Kernel } from "../kernel.ts";
 import { faceCode } from "./faces.ts";
 import { populationCode } from "./populations.ts";
 
@@ -72,7 +72,7 @@ fn fromImage(source: vec3i, ownStress: f32, exit: u32, crossing: Crossing) -> f3
   let boost = equilibrium(vec3f(wanted), moments.xyz + slide) - equilibrium(vec3f(wanted), moments.xyz);
   // A jump in normal stress drives mass across too. It must carry the slide's momentum, or the mean flow would wander.
   population += f32(wanted.x) * slide.x * (stress - ownStress) / 8;
-  return population + weightOf(exit) * (boost + select(0, 2 * (outflowDensity[0] - moments.w), crossing.flowsOut));
+  return population + weightOf(exit) * (boost + select(0, 2 * (outflowDensity[0] - ${float(plan.fluid.bulk?.softness ?? 1)} * moments.w), crossing.flowsOut));
 }
 
 fn entering(cell: vec3i, exit: u32, leaving: f32, crossing: Crossing) -> f32 {

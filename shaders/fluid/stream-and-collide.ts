@@ -3,13 +3,16 @@ import type { Vec3 } from "../../src/geometry/vector.ts";
 import { speedLimit } from "../../src/plan/fluid.ts";
 import type { Lattice } from "../../src/plan/lattice.ts";
 import type { Plan } from "../../src/plan/plan.ts";
+import { planeStride } from "../../src/plan/plane-pressure.ts";
 import { when } from "../../src/plan/stages.ts";
+import { watchLimits } from "../../src/plan/watches.ts";
 import { interiorCode, interiorReads } from "../bodies/interior.ts";
-import { faultCode } from "../common/faults.ts";
+import { watchCode } from "../common/faults.ts";
 import { fieldFunction, formulaCode } from "../common/formula.ts";
 import { tileCode } from "../coupling/tiles.ts";
 import { each, float, upTo, vec3f, wgsl, type Kernel } from "../kernel.ts";
 import { sampleCode } from "../measure/average-flow.ts";
+import { planePressureCode, planePressureReads } from "../planes/plane-pressure.ts";
 import { collisionCode } from "./collision.ts";
 import { lanesOf, populationCode, putPopulationsCode } from "./populations.ts";
 
@@ -30,11 +33,13 @@ export function streamAndCollide(plan: Plan): Kernel {
     `0 ${pairs.map((k) => [`- ${name}${k}`, "", `+ ${name}${k}`][signOf(velocity(k)) + 1]).join(" ")}`;
   const moment = (name: string, signOf: (c: Vec3, axis: number) => number) =>
     `vec3f(${upTo(3).map((axis) => signed(name, (c) => signOf(c, axis)))})`;
+  const limits = watchLimits(plan);
   const hasMarkers = coupling.spreads;
   return {
     threads: grid.cellCount / lanesOf(plan).length,
     reads: [
-      "meanFlow",
+      ...when(fluid.meanVelocity, "meanFlow"),
+      ...planePressureReads(plan),
       ...when(hasMarkers, "tileStamps"),
       ...when(transport?.pushes, "fieldForce"),
       ...interiorReads(plan),
@@ -44,10 +49,11 @@ export function streamAndCollide(plan: Plan): Kernel {
     code: wgsl`
 ${populationCode(plan)}
 ${putPopulationsCode(plan)}
-${faultCode}
+${watchCode}
 ${formulaCode}
 ${tileCode(plan)}
 ${interiorCode(plan)}
+${planePressureCode(plan)}
 ${fieldFunction("drivingForce", fluid.force)}
 
 ${collisionCode(plan)}
@@ -63,11 +69,13 @@ fn update(cell: vec3i, arrived: Populations) -> Populations {
 #if ${fluid.meanVelocity}
   here.force += meanFlow[0].force;
 #endif
-  here.force *= interiorOf(cell);
-  #if ${transport?.pushes}
-        here.force += fieldForceAt(index).xyz;
-        #endif
-        var isWatched = ${transport ? "true" : "clock.isReported == 1 || sampleNumber() > 0"};
+  let ofPlane = planeForceOn(cell);
+  here.force = interiorOf(cell) * here.force + ofPlane.xyz;
+#if ${transport?.pushes}
+  here.force += fieldForceAt(index).xyz;
+#endif
+  let isWeighed = ${plan.planePressure !== undefined} && (clock.step + 1) % ${planeStride} == 0;
+  var isWatched = ${transport ? "true" : "clock.isReported == 1 || sampleNumber() > 0 || isWeighed"};
 #if ${hasMarkers}
   if tileStampsAt(tileOf(cell)) == clock.step + 1 {
     isWatched = true;
@@ -81,11 +89,18 @@ fn update(cell: vec3i, arrived: Populations) -> Populations {
   ${each(pairs, (k) => `let sum${k} = arrived[${2 * k}] + arrived[${2 * k + 1}]; let excess${k} = arrived[${2 * k}] - arrived[${2 * k + 1}];`)}
   here.density = arrived[REST] + ${pairs.map((k) => `sum${k}`).join(" + ")};
   here.velocity = ${moment("excess", (c, axis) => c[axis])} + 0.5 * here.force;
-#if ${fluid.isTurbulent}
+#if ${fluid.regularisedShare > 0}
   here = relaxed(cell, here, ${moment("sum", (c, axis) => c[axis] ** 2)}, ${moment("sum", (c, axis) => c[(axis + 1) % 3] * c[(axis + 2) % 3])});
 #endif
-  if isWatched { setFlow(index, vec4f(here.velocity, here.density)); }
-  if exceeds(here.velocity, ${float(speedLimit)}) { reportFault(fluidSpeedFault, index); }
+#if ${fluid.bulk !== undefined}
+  here.density = pressureWithBulk(here, arrived[REST]);
+#endif
+  if isWatched { setFlow(index, vec4f(here.velocity, here.density + ofPlane.w)); }
+  if exceeds(here.velocity, ${float(Math.min(limits.speed, speedLimit))}) || abs(here.density) > ${float(limits.compression)} {
+    if exceeds(here.velocity, ${float(speedLimit)}) { reportFault(fluidSpeedFault, index); }
+    watch(speedWatch, length(here.velocity), ${float(limits.speed)}, index);
+    watch(compressionWatch, abs(here.density), ${float(limits.compression)}, index);
+  }
 
   var leaving = arrived;
   ${each(

@@ -1,7 +1,8 @@
 // The flow at the cells' centres, as the markers and the results see it. Pressure is given as the lattice's density.
 import type { Plan } from "../../src/plan/plan.ts";
-import { courantLimit, isStarter } from "../../src/plan/projection.ts";
-import { faultCode } from "../common/faults.ts";
+import { closingRound, courantLimit, isStarter } from "../../src/plan/projection.ts";
+import { stepsToSettle, watchLimits } from "../../src/plan/watches.ts";
+import { watchCode } from "../common/faults.ts";
 import { each, float, upTo, wgsl, type Kernel } from "../kernel.ts";
 import { staggeredCode } from "./staggered.ts";
 
@@ -12,7 +13,7 @@ export const publishFlow = (plan: Plan): Kernel => ({
   atomics: ["status"],
   code: wgsl`
 ${staggeredCode(plan)}
-${faultCode}
+${watchCode}
 
 fn run(index: u32) {
   let cell = cellAt(index);
@@ -20,5 +21,9 @@ fn run(index: u32) {
   ${each(upTo(plan.grid.dimensions), (axis) => `velocity[${axis}] = 0.5 * (valueOn(${axis}, cell) + valueOn(${axis}, cell + unit(${axis}))) ${isStarter(plan) ? `+ historyAt(${axis}, slotOf(cell))` : ""};`)}
   setFlow(index, vec4f(velocity, 3 * valueOn(PRESSURE, cell)));
   if exceeds(velocity, ${float(courantLimit)}) { reportFault(fluidSpeedFault, index); }
+  if subStep == ${closingRound} {
+    watch(speedWatch, length(velocity), ${float(watchLimits(plan).speed)}, index);
+    if clock.step >= ${stepsToSettle} { watch(divergenceWatch, abs(divergenceIn(cell)), ${float(watchLimits(plan).divergence)}, index); }
+  }
 }`,
 });

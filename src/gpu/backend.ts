@@ -1,6 +1,6 @@
 import type { Backend, Batch, Span } from "../plan/backend.ts";
 import type { Plan } from "../plan/plan.ts";
-import { kinds, packRecords, unpackRecords, type Instance, type RecordType } from "../plan/records.ts";
+import { bitsOf, kinds, packRecords, unpackRecords, type Instance, type RecordType } from "../plan/records.ts";
 import { slideAt } from "../plan/shear.ts";
 import { kernelKey, stagesOf } from "../plan/stages.ts";
 import { declareState, wordsPerElement, type ArrayName, type ArraySpec, type State } from "../plan/state.ts";
@@ -8,10 +8,8 @@ import { chunksOf } from "./chunks.ts";
 import type { Dispatch, Executor } from "./executor-types.ts";
 import { programFor } from "./program.ts";
 
-const bitsOf = (value: number) => new Uint32Array(Float32Array.of(value).buffer)[0];
-
 export const dispatchesOf = ({ passes }: Batch): Dispatch[] =>
-  stagesOf(passes).map((one) => ({ kernel: kernelKey(one), round: one.round }));
+  stagesOf(passes).map((one) => ({ kernel: kernelKey(one), round: one.round, every: one.every }));
 
 export function clocksOf({ grid, slideSpeed }: Plan, { firstStep, steps, isReported = false }: Batch): number[][] {
   return Array.from({ length: steps }, (_, i) => {

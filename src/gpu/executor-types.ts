@@ -28,6 +28,8 @@ export interface Program {
 export interface Dispatch {
   kernel: string;
   round: number;
+  /** It runs only when the clock's first word is a multiple of this. */
+  every?: number;
 }
 
 export interface Piece {

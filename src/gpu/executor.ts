@@ -163,7 +163,8 @@ export function executorOn(adapter: GPUAdapter): Executor {
           const encoder = device.createCommandEncoder();
           const pass = encoder.beginComputePass();
           for (const slot of slots.keys()) {
-            for (const { kernel, round } of dispatches) {
+            for (const { kernel, round, every = 1 } of dispatches) {
+              if (slots[slot][0] % every !== 0) continue;
               const { pipeline, group, groups } = named(kernels, kernel);
               pass.setPipeline(pipeline);
               pass.setBindGroup(0, group, [slot * slotBytes, round * slotBytes]);

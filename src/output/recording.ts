@@ -5,7 +5,6 @@ import { DivergenceError } from "../simulation/health.ts";
 import type { Run } from "../simulation/simulation.ts";
 import type { Snapshot } from "../simulation/snapshot.ts";
 import type { Watch } from "../simulation/stepper.ts";
-import { concerns } from "./concerns.ts";
 import { Report } from "./report.ts";
 import { reportFile, summaryFile } from "./result-files.ts";
 import { Results, type Due, type Extent, type Sink } from "./results.ts";
@@ -208,7 +207,7 @@ export class Recording {
     this.writing = this.results.add(this.latest, due);
     // A failure to write surfaces when it is next awaited.
     this.writing.catch(() => {});
-    for (const concern of concerns(this.run.plan, this.latest)) this.warn(...concern);
+    for (const concern of this.latest.warnings) this.warn(...concern);
   }
 
   /** Those given since the checkpoint that this recording went back to would otherwise be missing from the summary. */

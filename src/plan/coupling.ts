@@ -14,8 +14,6 @@ import type { Body } from "./state-records.ts";
 
 /** The share of its stretch that a spring keeps each step. The leak bounds stretch that the fluid cannot relieve. */
 export const stretchKept = 0.9999;
-/** Over the diameter, the rate at which the enclosed fluid's acceleration follows its body's. */
-export const smoothingSpeed = 0.6;
 
 /** One thread serves this many markers of one body. */
 export const markersPerPatch = 8;

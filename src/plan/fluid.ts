@@ -6,11 +6,12 @@ import { axes, clamp, scale, toVec3, total, type Vec3 } from "../geometry/vector
 import { apply, type Formula } from "../scene/formula.ts";
 import { axisNames, type Settings } from "../scene/schema.ts";
 import { freedomOf } from "./drives.ts";
+import { planBulkRelaxation, type BulkRelaxation } from "./enclosed-fluid.ts";
 import type { Faces } from "./faces.ts";
 import { fieldFrom, fieldInLatticeUnits, formulaFrom, inLatticeUnits, isZero, type Field } from "./formulas.ts";
 import { cellAt, centreOf, type Domain, type Grid } from "./grid.ts";
-import { latticeFor, type Lattice } from "./lattice.ts";
-import type { Plan } from "./plan.ts";
+import { latticeFor, restWeightOf, type Lattice } from "./lattice.ts";
+import type { Plan, Precedent } from "./plan.ts";
 import { initialVelocity } from "./shear.ts";
 import { looseExcess } from "./structures/structures.ts";
 import { isTurbulent } from "./turbulence.ts";
@@ -26,10 +27,13 @@ export interface Fluid {
   /** Relaxation rates of the parts of a pair of populations that are even and odd in the direction. */
   evenRate: number;
   oddRate: number;
+  bulk?: BulkRelaxation;
   /** How far the magic number falls short, where stability asks for a faster odd rate. */
   magicShortfall: number;
   /** Whether eddies smaller than a cell are modelled. */
   isTurbulent: boolean;
+  /** The share of the collision that keeps only the density, the momentum and the stress. The rest has two rates. */
+  regularisedShare: number;
   force: Field;
   meanVelocity?: Vec3;
   initialVelocity: Field;
@@ -41,6 +45,13 @@ export interface Fluid {
 
 /** Holding this product of the two relaxation times makes steady flows independent of the lattice viscosity. */
 const magicNumber = 1 / 4;
+
+/**
+ * In a thinner fluid, a bulk viscosity makes the magic number unstable in a stream of 0.1 cells a step. The odd modes then
+ * relax at once, and in 3D this share of the collision is regularised. Both follow from von Neumann's analysis.
+ */
+const thinnestWithBulk = 0.02;
+const regularisedWithBulk = 0.25;
 
 /** Faster than this, in cells per step, the lattice describes no fluid. */
 export const speedLimit = 0.5;
@@ -67,6 +78,8 @@ type Setting = Pick<Plan, "scene" | "units" | "faces" | "bodies" | "speed" | "gr
 export function planFluid(
   { scene: { settings }, units, grid, faces, bodies, speed, gravity, structures }: Setting,
   domain: Domain,
+  layout: Precedent["layout"],
+  warn: (message: string) => void,
 ): Fluid {
   const { fluid } = settings;
   const viscosity = kinematicViscosity(settings) / units.kinematicViscosity;
@@ -87,8 +100,20 @@ export function planFluid(
     const carriesWeight = fluid?.balanceWeight && !fluid.meanVelocity && domain.periodic[axis];
     return carriesWeight ? apply("-", given, apply("*", excessDensity(axis), gravity[axis])) : given;
   }) as Field;
+  const evenRate = 1 / (0.5 + 3 * viscosity);
   const magicRate = 1 / (0.5 + magicNumber / (3 * viscosity));
-  const oddRate = Math.max(magicRate, leastOddRate(domain, faces, speed, viscosity));
+  const hasEddies = isTurbulent(settings, speed / viscosity);
+  const isThin = !hasEddies && viscosity < thinnestWithBulk * Math.max(1, speed / 0.1);
+  let bulk = fluid?.solver === "lattice" ? planBulkRelaxation(grid, bodies, viscosity) : undefined;
+  // The stored markers lie at the depth that suits two relaxation times.
+  if (bulk && isThin && layout === undefined) {
+    bulk = undefined;
+    warn(
+      "This run was begun by release 0.1.0, and keeps its collision, in which light bodies may feed sound. Start it again to be rid of that.",
+    );
+  }
+  const needsDamping = bulk !== undefined && isThin;
+  const oddRate = needsDamping ? 1 : Math.max(magicRate, leastOddRate(domain, faces, speed, viscosity));
   return {
     solver: fluid?.solver ?? "none",
     lattice: latticeFor(domain.dimensions),
@@ -96,9 +121,11 @@ export function planFluid(
     foldedAxis: fluid?.storage === "f16" ? axes.findLast(canFold) : undefined,
     drivenShare,
     viscosity,
-    isTurbulent: isTurbulent(settings, speed / viscosity),
-    evenRate: 1 / (0.5 + 3 * viscosity),
+    isTurbulent: hasEddies,
+    regularisedShare: hasEddies ? 1 : needsDamping && domain.dimensions === 3 ? regularisedWithBulk : 0,
+    evenRate,
     oddRate,
+    bulk,
     magicShortfall: oddRate > magicRate ? magicNumber - 3 * viscosity * (1 / oddRate - 0.5) : 0,
     force,
     meanVelocity: fluid?.meanVelocity && scale(toVec3(fluid.meanVelocity), 1 / units.speed),
@@ -106,6 +133,14 @@ export function planFluid(
     initialDensity: inLatticeUnits(formulaFrom(fluid?.pressure), units, units.pressure / 3),
   };
 }
+
+/** By how much the moving populations' density falls, for each unit by which the rest population exceeds its equilibrium. */
+export const bulkShareOf = (fluid: Fluid): number =>
+  fluid.bulk ? (1 - fluid.bulk.rate / pressureRateOf(fluid)) / (1 - restWeightOf(fluid.lattice)) : 0;
+
+/** The rate at which the collision takes the moving populations to the pressure that it is given. */
+export const pressureRateOf = ({ evenRate, regularisedShare }: Fluid): number =>
+  evenRate + regularisedShare * (1 - evenRate);
 
 /** Whether a force acts on the fluid, besides the markers' and that which holds its mean velocity. */
 export const isForced = ({ fluid, transport }: Plan): boolean => !isZero(fluid.force) || Boolean(transport?.pushes);

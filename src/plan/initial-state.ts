@@ -3,15 +3,16 @@ import { toBody, toWorld } from "../geometry/quaternion.ts";
 import { boundingRadius, centroidOf, diameterOf, inertiaOf, scaleOf, shapeTypes, volumeOf } from "../geometry/shape.ts";
 import { add, modulo, multiply, perAxis, scale, subtract, zero } from "../geometry/vector.ts";
 import { leastRestitution } from "./contact.ts";
-import { patchesFor, smoothingSpeed } from "./coupling.ts";
+import { patchesFor } from "./coupling.ts";
 import type { PlacedBody } from "./draft.ts";
+import { smoothingOf } from "./enclosed-fluid.ts";
 import { packForms } from "./forms.ts";
 import { carriedBy } from "./formulas.ts";
 import { gainsOf } from "./gains.ts";
 import type { Plan } from "./plan.ts";
 import { blank } from "./records.ts";
 import { Motion, type Body } from "./state-records.ts";
-import { declareState, fedWord, none, rebuildWord, type State } from "./state.ts";
+import { declareState, fedWord, none, rebuildWord, watches, watchWord, type State } from "./state.ts";
 import { initialStructures } from "./structures/arrays.ts";
 import { initialWarmths } from "./transport.ts";
 
@@ -19,6 +20,7 @@ import { initialWarmths } from "./transport.ts";
 export function initialState(plan: Plan): Partial<State> {
   const status = new Uint32Array(declareState(plan).status.length).fill(none);
   status[rebuildWord] = status[fedWord] = 0;
+  for (const watched of watches) status[watchWord(watched) + 2] = 0;
   const bodies = plan.bodies.map((body, id) => bodyRecord(plan, body, id));
   const patchOwners = new Uint32Array(plan.coupling.patchCount);
   for (const [id, { firstPatch, markerCount }] of bodies.entries()) {
@@ -29,7 +31,7 @@ export function initialState(plan: Plan): Partial<State> {
     bodies,
     patchOwners,
     forms: packForms(plan.forms),
-    motions: plan.bodies.map((body) => motionRecord(plan, body)),
+    motions: plan.bodies.map((body, id) => motionRecord(plan, body, bodies[id])),
     surfacePoints: plan.coupling.surfacePoints,
     ...(plan.structures && initialStructures(plan.structures)),
     ...(plan.transport?.scalar?.hasCapacities && { warmths: initialWarmths(plan) }),
@@ -57,12 +59,13 @@ function bodyRecord({ coupling, contact, fluid, scalar, forms, guidance }: Plan,
     pitch: scaleOf(shape) * (shape.form?.field.pitch ?? 0),
     ...coupling.surfaces[id],
     ...gainsOf(fluid, body),
+    ...(isFree && fluid.solver === "lattice" ? smoothingOf(body, fluid.viscosity) : { smoothing: 0, spinSmoothing: 0 }),
     ...(scalar?.surfaces[id] ?? { condition: 0, level: 0 }),
     ...contact.lists[id],
   };
 }
 
-function motionRecord({ grid, fluid }: Plan, body: PlacedBody): Motion {
+function motionRecord({ grid, fluid }: Plan, body: PlacedBody, { smoothing, spinSmoothing }: Body): Motion {
   const { position, orientation, velocity, spin, shape, density, isFree, feed } = body;
   const whole = perAxis((axis) => Math.floor(position[axis]));
   const cell = perAxis((axis) => (grid.periodic[axis] ? modulo(whole[axis], grid.size[axis]) : whole[axis]));
@@ -73,9 +76,11 @@ function motionRecord({ grid, fluid }: Plan, body: PlacedBody): Motion {
 
   // The motion that a light body's enclosed fluid starts without is still to come, as its acceleration.
   const ambient = carriedBy(fluid.initialVelocity, add(cell, fraction), 0.5, grid.dimensions);
-  const rate = ((1 - density) * smoothingSpeed) / diameterOf(shape);
   const ownSpin = toBody(orientation, subtract(spin, ambient.spin));
-  motion.acceleration = scale(subtract(velocity, ambient.velocity), rate);
-  motion.enclosedTorque = scale(toWorld(orientation, multiply(inertiaOf(shape), ownSpin)), rate);
+  motion.acceleration = scale(subtract(velocity, ambient.velocity), (1 - density) * smoothing);
+  motion.enclosedTorque = scale(
+    toWorld(orientation, multiply(inertiaOf(shape), ownSpin)),
+    (1 - density) * spinSmoothing,
+  );
   return motion;
 }

@@ -23,6 +23,8 @@ const d3q19 = lattice([...inPlane, ...outOfPlane], [1 / 3, 1 / 18, 1 / 36]);
 
 export const latticeFor = (dimensions: number): Lattice => (dimensions === 3 ? d3q19 : d2q9);
 
+export const restWeightOf = (lattice: Lattice): number => lattice[lattice.length - 1].weight;
+
 /**
  * The usual D3Q19 equilibrium makes secondary currents in a straight duct. Bauer, Silva and Rüde's
  * (2020) does not. Over a direction's weight, it adds the squares of the velocity's components times these.

@@ -21,19 +21,28 @@ export const gridFilms: Record<number, { wall: number[]; pair: number[] }> = {
 
 /**
  * Between two spheres closing along an axis, the grid's film is thinner by this if the gap lies on a cell's face, and
- * as much thicker if at its centre. It fades away at gaps of an eighth of a cell, and of one. Measured at 6 cells.
+ * as much thicker if at its centre. It fades away at gaps of an eighth of a cell, and of one. Measured at 6 cells in 3D, and at 8 and 16 in 2D.
  */
-export const filmRipple = (dimensions: number): number => (dimensions === 3 ? 0.03 : 0);
+export const filmRipple = (dimensions: number): number => (dimensions === 3 ? 0.03 : 0.045);
+
+/**
+ * Between two discs closing across the axes, the grid's film is thicker by this, up to a gap of one cell. Without it the
+ * correction would take away more resistance than the grid gives. Measured at 8 and 16 cells.
+ */
+export const filmObliquity = (dimensions: number): number => (dimensions === 3 ? 0 : 0.095);
 
 /** The resistance to squeezing is this times the viscosity times (radius^2 / gap) in 3D, or (radius / gap)^1.5 in 2D. */
 export const filmCoefficient = (dimensions: number): number => (dimensions === 3 ? 6 : 3 * Math.SQRT2) * Math.PI;
 
 /** A stiff film acts through a spring in series, of this stiffness per reduced mass and squared sub-step. */
 export const filmStiffness = 0.2;
+/** Up to this much of it, per reduced mass and sub-step, acts at once. It keeps that spring from ringing. */
+export const filmDamping = 0.05;
 
 /**
  * A negative correction acts through this spring, and at no more than this rate per step.
- * The surplus that it cancels builds up only as the markers' own springs stretch.
+ * The surplus that it cancels builds up only as the markers' own springs stretch, and a stiffer spring than
+ * theirs would push bodies about. Only spheres get it, since the grid has less surplus at an edge or a tip.
  */
-export const surplusStiffness = 0.4;
+export const surplusStiffness = (dimensions: number): number => (dimensions === 3 ? 0.4 : 0.1);
 export const surplusRate = 0.1;

@@ -4,9 +4,10 @@ import { turnsContainer } from "./drives.ts";
 import { isForced } from "./fluid.ts";
 import { isZero } from "./formulas.ts";
 import type { Plan } from "./plan.ts";
-import { isStarter, needsPressure, starterOf, type Projection } from "./projection.ts";
+import { planeRounds, planeStride } from "./plane-pressure.ts";
+import { closingRound, isStarter, needsPressure, starterOf, type Projection } from "./projection.ts";
 import { coarsenPasses, normPass, solvePasses, surveyPasses } from "./solve-passes.ts";
-import { repeated, stage, when, type Stage } from "./stages.ts";
+import { onceIn, repeated, stage, when, type Stage } from "./stages.ts";
 import { structurePasses } from "./structures/passes.ts";
 import { systemOf, type System } from "./systems.ts";
 import { carryPasses, measureFieldPasses, pushPasses, startFieldPasses } from "./transport-passes.ts";
@@ -16,6 +17,7 @@ export function stepPasses(plan: Plan) {
   if (projection) return [...bodyPasses(plan), ...projectionPasses(plan, projection), ...averagePasses(plan)];
   if (fluid.solver === "none") return [...bodyPasses(plan), ...carryPasses(plan)];
   return [
+    ...when(plan.planePressure, onceIn(planeStride, "weighPlanes"), onceIn(planeStride, "steerPlanes")),
     ...bodyPasses(plan),
     ...when(plan.window, "shiftPopulations", ...when(transport, "shiftFields")),
     ...pushPasses(plan),
@@ -65,11 +67,11 @@ function projectionPasses(plan: Plan, { iterations, cycles }: Projection) {
     "predictVelocity" as const,
     ...when(followsFlow || fluid.isTurbulent || transport?.polymer, stage("fillGhosts")),
     ...carryPasses(plan),
-    ...when(transport?.polymer, "publishFlow", "stretchPolymer"),
+    ...when(transport?.polymer, stage("publishFlow"), "stretchPolymer"),
     ...pushPasses(plan),
     ...when(fluid.isTurbulent, "takeEddyViscosity"),
     ...repeated(iterations, (round) => [
-      ...when(followsFlow, "publishFlow"),
+      ...when(followsFlow, stage("publishFlow")),
       ...when(hasMarkers, "interpolateVelocity", "correctBodies", "spreadSprings"),
       ...when(fluid.meanVelocity, "tallyFlow", "steerMeanFlow"),
       ...when(followsFlow || (round === 0 && isForced(plan)), "gatherForces"),
@@ -83,7 +85,7 @@ function projectionPasses(plan: Plan, { iterations, cycles }: Projection) {
       stage("fillGhosts"),
     ]),
     ...when(faces.cellCount > 0, "loadFaces"),
-    "publishFlow" as const,
+    stage("publishFlow", closingRound),
   ];
 }
 
@@ -113,7 +115,8 @@ export const startingPasses = (plan: Plan) => ({
 });
 
 /** From the starting flow to the solver's own state. */
-export const readyPasses = ({ fluid }: Plan) => [
+export const readyPasses = ({ fluid, planePressure }: Plan) => [
+  ...when(planePressure, "weighPlanes", stage("steerPlanes", planeRounds.adopt)),
   ...when(fluid.solver === "lattice", "startPopulations"),
   ...when(fluid.solver === "lattice" && fluid.meanVelocity, "tallyFlow", "startMeanFlow"),
 ];

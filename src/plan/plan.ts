@@ -19,6 +19,7 @@ import { planGrid, type Domain, type Grid } from "./grid.ts";
 import { checkPassage } from "./passage.ts";
 import { checkPlacement } from "./placement-checks.ts";
 import { placeBodies } from "./placement.ts";
+import { planPlanePressure, type PlanePressure } from "./plane-pressure.ts";
 import { planProjection, type Projection } from "./projection.ts";
 import { checkScalarFormulas } from "./scalar-checks.ts";
 import { planScalar, type Scalar } from "./scalar.ts";
@@ -31,6 +32,7 @@ import { demandsIn, planTiming, resolutionOf, stepAt, stepsOf } from "./timing.t
 import { planTransport, type Transport } from "./transport.ts";
 import { toLatticePoint, unitsFor, type Units } from "./units.ts";
 import { fluidWarnings, transportWarnings } from "./warnings.ts";
+import { planBalanceWatch, type BalanceWatch } from "./watches.ts";
 import { planWindow, type Following } from "./window.ts";
 
 /** A scene in lattice units: the cell, the step and the fluid's density are each 1. */
@@ -55,6 +57,8 @@ export interface Plan {
   guidance: Guidance;
   window?: Following;
   averaging?: Averaging;
+  planePressure?: PlanePressure;
+  balanceWatch?: BalanceWatch;
   projection?: Projection;
   scalar?: Scalar;
   transport?: Transport;
@@ -123,7 +127,7 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   const timing =
     precedent && !isSteady(settings)
       ? { ...precedent, steps: stepsOf(scene, precedent.step) }
-      : planTiming(scene, domain, placed, assembly);
+      : planTiming(scene, domain, placed, assembly, warn);
   checkPlacement(scene, domain, placed, warn);
   checkScalarFormulas(scene, domain, placed, isSteady(settings) ? 0 : timing.step);
 
@@ -139,7 +143,7 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   const speed = timing.speed / units.speed;
   const faces = planFaces(settings, grid, units);
   const slideSpeed = slideSpeedOf(settings, grid, units);
-  const { imbalance, topGravity } = survey(scene, domain, timing.steps * timing.step);
+  const { imbalance, topGravity, topInflow } = survey(scene, domain, timing.steps * timing.step);
   if (
     settings.fluid &&
     faces.outflowArea === 0 &&
@@ -156,9 +160,10 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
   const given = { scene, units, grid, speed, slideSpeed, faces, bodies, containerId };
   const demands = demandsIn(scene, domain, assembly, timing.steps * timing.step, timing.speed);
   const structures = planStructures(given, domain, assembly, demands, warn);
-  const fluid = planFluid({ ...given, gravity, structures }, domain);
+  const fluid = planFluid({ ...given, gravity, structures }, domain, layout, warn);
   const [shared, forms] = [{ ...given, fluid, structures }, planForms(bodies)];
   const scalar = planScalar(scene, domain, units, placed);
+  const planePressure = planPlanePressure(shared, domain);
   const plan: Plan = {
     ...shared,
     steps: timing.steps,
@@ -168,6 +173,8 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
     guidance: planGuidance(scene, units, bodies),
     window: planWindow(scene, bodies),
     averaging: planAveraging(given),
+    planePressure,
+    balanceWatch: planBalanceWatch({ ...shared, planePressure }, topInflow / units.speed),
     projection: fluid.solver === "projection" ? planProjection(shared) : undefined,
     scalar,
     transport: planTransport({ ...given, scalar, steps: timing.steps }, domain, placed),
@@ -184,7 +191,12 @@ async function planAfresh(scene: Scene, readFile: ReadFile, precedent?: Preceden
     warnings,
 
     fileDigests: Object.fromEntries(fileDigests),
-    precedent: { time: settings.time, step: timing.step, speed: timing.speed, layout },
+    precedent: {
+      time: settings.time,
+      step: timing.step,
+      speed: timing.speed,
+      layout,
+    },
   };
   if (settings.fluid) warnings.push(...fluidWarnings(plan));
   warnings.push(...transportWarnings(plan), ...strayMarkerWarnings(plan));

@@ -27,6 +27,9 @@ export interface Projection {
 export const laterInertia = 1.5;
 export const inertiaAt = (step: number): number => (step === 0 ? 1 : laterInertia);
 
+/** The round of `publishFlow` that ends a step, and so is watched. */
+export const closingRound = 1;
+
 /** Faster than this, in cells per step, explicit advection has failed. */
 export const courantLimit = 2;
 

@@ -8,12 +8,20 @@ export interface Stage<Name = PassName> {
   system?: SystemName;
   /** Most of the work is on the finest level, so a kernel is built again for it, with the level a constant. */
   isFinest?: boolean;
+  /** It runs only in the steps whose numbers are multiples of this. */
+  every?: number;
 }
 
 export const stage = <const Name extends string>(name: Name, round = 0, system?: System): Stage<Name> => ({
   name,
   round,
   system: system?.name,
+});
+
+export const onceIn = <const Name extends string>(every: number, name: Name): Stage<Name> => ({
+  name,
+  round: 0,
+  every,
 });
 
 export const when = <const Passes extends unknown[]>(wanted: unknown, ...passes: Passes): Passes[number][] =>

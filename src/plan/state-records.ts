@@ -53,6 +53,9 @@ export const Body = record("Body", {
   markerMoment: "vec3f",
   release: "u32",
   markerProducts: "vec3f",
+  /** The share of what it owes its enclosed fluid that it makes up in each step: of momentum, and of angular momentum. */
+  smoothing: "f32",
+  spinSmoothing: "f32",
 });
 export type Body = Instance<typeof Body>;
 
@@ -75,7 +78,7 @@ export const Motion = record("Motion", {
   /** The change to its x velocity from crossing a Lees-Edwards face in this step. */
   boost: "f32",
   spin: "vec3f",
-  /** The smoothed rates of change of the enclosed fluid's velocity and of its angular momentum. */
+  /** The parts that are smoothed of the rates of change of the enclosed fluid's velocity and angular momentum. */
   acceleration: "vec3f",
   enclosedTorque: "vec3f",
   /** The sum of the markers' forces on the fluid. */
@@ -119,6 +122,9 @@ export const Load = record("Load", {
   weight: "vec3f",
   /** Of buoyancy, about the centre of mass. */
   righting: "vec3f",
+  /** On a free body on the lattice, besides the force and the torque: what its markers spend on the enclosed fluid. */
+  enclosedForce: "vec3f",
+  enclosedTorque: "vec3f",
 });
 export type Load = Instance<typeof Load>;
 
@@ -195,6 +201,34 @@ export type Entrant = Instance<typeof Entrant>;
 /** The uniform force that holds the mean velocity, and how far short of it the fluid still is. */
 export const MeanFlow = record("MeanFlow", { force: "vec3f", shortfall: "vec3f" });
 export type MeanFlow = Instance<typeof MeanFlow>;
+
+/** Sums over a share of one plane across the main axis: of the container's wall and its moment, and of the fluid within. */
+export const PlaneShare = record("PlaneShare", { wall: "vec3f", mass: "f32", wallMoment: "vec3f", area: "f32" });
+export type PlaneShare = Instance<typeof PlaneShare>;
+
+/** A whole plane across the main axis. */
+export const Plane = record("Plane", {
+  ...PlaneShare.fields,
+  /** One over the root of the area, or 0 outside the container. */
+  mobility: "f32",
+  /** The mass that has gathered below it since the last weighing. */
+  gathered: "f32",
+  /** Its share in a force that changes the mean flow. */
+  level: "f32",
+  /** The force per volume, and the part of it that lasts. */
+  force: "f32",
+  integral: "f32",
+  pressure: "f32",
+});
+export type Plane = Instance<typeof Plane>;
+
+/** The load of the planes' pressure on the container, and whether the planes have been weighed yet. */
+export const PlaneTotals = record("PlaneTotals", { force: "vec3f", isWeighed: "u32", torque: "vec3f" });
+export type PlaneTotals = Instance<typeof PlaneTotals>;
+
+/** Running means of the mass that enters through the faces in a step, and of that which does not leave. */
+export const MassBalance = record("MassBalance", { inflow: "f32", peakInflow: "f32", kept: "f32", steps: "u32" });
+export type MassBalance = Instance<typeof MassBalance>;
 
 /** Sums over a share of one plane of cells. An open cell is one outside every body. */
 export const Tally = record("Tally", {

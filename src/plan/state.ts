@@ -17,11 +17,15 @@ import {
   Iteration,
   Load,
   LoadAverage,
+  MassBalance,
   MeanFlow,
   Motion,
   Neighbour,
   NeighbourList,
   Patch,
+  Plane,
+  PlaneShare,
+  PlaneTotals,
   Pursuit,
   Report,
   Tally,
@@ -48,9 +52,13 @@ export const talliesPerPlane = ({ grid, fluid, profileAxis }: Plan): number =>
   fluid.density * Math.ceil(grid.cellCount / grid.size[profileAxis] / cellsPerTally);
 
 /** What can stop a run. Each has two words of `status`: the first step at which it happened, and where. */
-export const faults = ["fluidSpeed", "bodySpeed", "markerForce", "fullList"] as const;
+export const faults = ["fluidSpeed", "bodySpeed", "markerForce", "fullList", "blockage"] as const;
 export type Fault = (typeof faults)[number];
 export const faultWord = (fault: Fault): number => 2 + 2 * faults.indexOf(fault);
+/** What the kernels watch at every step. Past its limit each has a fault's two words, and then the bits of its peak. */
+export const watches = ["speed", "compression", "imbalance", "divergence", "slip"] as const;
+export type Watched = (typeof watches)[number];
+export const watchWord = (watched: Watched): number => 2 + 2 * faults.length + 3 * watches.indexOf(watched);
 /** The word of `status` that holds the step at which the neighbour lists are next rebuilt. */
 export const rebuildWord = 0;
 /** The word that counts the bodies fed in so far. */
@@ -65,15 +73,16 @@ export function declareState(plan: Plan) {
   const sites = plan.projection ? 0 : isFolded ? cells / 2 : cells;
   const coupledCells = coupling.spreads && !isStarter(plan) ? cells : 0;
   return {
-    status: array("u32", 2 + 2 * faults.length),
+    status: array("u32", 2 + 2 * faults.length + 3 * watches.length),
 
     /** Less their rest weights; one plane of cells for each direction. In f16, two cells share a word. */
     populations: array(isFolded ? "u32" : "f32", fluid.lattice.length * sites, 2 * Math.max(1, sites)),
-    /** Velocity, and density less one. Current near markers at every step, and everywhere at a reported one. */
+    /** Velocity, and three times the pressure. Current near markers at every step, and everywhere at a reported one. */
     flow: array("vec4f", cells, 1),
     /** For each cell of each face: the populations about to enter, the mass that leaves, and the force. */
     faceLinks: array("f32", faces.cellCount * faces.wordsPerCell),
     outflowDensity: array("f32", 1),
+    massBalance: array(MassBalance, Number(plan.balanceWatch !== undefined)),
     meanFlow: array(MeanFlow, 1),
 
     /** The markers' force on each cell, in fixed point. */
@@ -114,6 +123,7 @@ export function declareState(plan: Plan) {
     exterior: array("f32", plan.containerId >= 0 ? cells : 0, 1),
     tallies: array(Tally, grid.size[plan.profileAxis] * talliesPerPlane(plan)),
     pursuit: array(Pursuit, Number(plan.window !== undefined)),
+    ...declarePlanePressure(plan),
     ...declareAverages(plan),
     ...declareProjection(plan),
     ...declareSolves(plan),
@@ -123,6 +133,17 @@ export function declareState(plan: Plan) {
 }
 
 const planes = (count: number, size: number) => array("f32", count * size, Math.max(2, size));
+
+function declarePlanePressure({ planePressure, grid }: Plan) {
+  const count = planePressure ? grid.size[planePressure.axis] : 0;
+  return {
+    planes: array(Plane, count),
+    planeShares: array(PlaneShare, count * (planePressure?.sharesPerPlane ?? 0)),
+    /** On each plane: the force, and the density that would have the same pressure. */
+    planeForces: array("vec4f", count, 1),
+    planeTotals: array(PlaneTotals, Math.min(1, count)),
+  };
+}
 
 function declareAverages({ averaging, grid }: Plan) {
   return {
@@ -187,6 +208,7 @@ export const scratchArrays: ArrayName[] = [
   "candidates",
   "solid",
   "tallies",
+  "planeShares",
   "heldExcess",
   "faceShares",
   "fieldTallies",

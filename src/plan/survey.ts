@@ -10,6 +10,8 @@ import type { Domain } from "./grid.ts";
 export interface Survey {
   /** Of the faces and the initial flow. */
   topSpeed: number;
+  /** The fastest that any face lets fluid in. */
+  topInflow: number;
   topGravity: number;
   topForce: number;
   topPressure: number;
@@ -62,6 +64,7 @@ export function survey(scene: Scene, domain: Domain, duration: number): Survey {
           }),
         ]
       : [];
+  let topInflow = 0;
   const [net, gross] = [times.map(() => 0), times.map(() => 0)];
   for (let face = 0; face < 2 * domain.dimensions; face++) {
     const { velocity, path } = boundaryAt(scene.settings, face);
@@ -69,6 +72,7 @@ export function survey(scene: Scene, domain: Domain, duration: number): Survey {
     topSpeed = Math.max(topSpeed, top(samples));
     for (const i of times.keys()) {
       const outward = (samples[i] ?? samples[0]).map((value) => (face % 2 ? 1 : -1) * value[face >> 1]);
+      topInflow = Math.max(topInflow, largest(outward.map((speed) => -speed)));
       const share = 1 / (outward.length * domain.size[face >> 1]);
       net[i] += share * total(outward);
       gross[i] += share * total(outward.map(Math.abs));
@@ -77,6 +81,7 @@ export function survey(scene: Scene, domain: Domain, duration: number): Survey {
   return {
     topRate: largest(rates),
     topSpeed,
+    topInflow,
     topGravity: top(sample(scene, domain, ["gravity"], gravity, times)),
     topForce: inBox("force", fluid?.force, times),
     topPressure: inBox("pressure", [fluid?.pressure ?? 0], [0]),

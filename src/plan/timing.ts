@@ -3,6 +3,7 @@ import { largest, smallest } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { refusal, type Scene } from "../scene/scene.ts";
 import { isSteady } from "../scene/schema.ts";
+import { compressionAllowed, compressionsOf, type Compression } from "./compression.ts";
 import type { PlacedBody } from "./draft.ts";
 import { surveyDrives } from "./drives.ts";
 import { kinematicViscosity } from "./fluid.ts";
@@ -29,6 +30,10 @@ const mostViscosity = 1 / 3;
 const courantAimedAt = { flow: 0.4, bodies: 0.25 };
 const fewestProjectionSteps = 200;
 const stepsPerRadian = 10;
+/** The estimates of compression are rough, so a step that is given may pass them by this factor. */
+const compressionGrace = 2;
+/** The factor on the steps beyond which the projection solver is likely to be quicker. */
+const costAdvised = 10;
 const fewestDrySteps = 1000;
 /** Of the most sub-steps that a step can hold. A longer step would be slow to interrupt. */
 const subStepShare = 1 / 16;
@@ -67,7 +72,13 @@ export const demandsIn = (
     ambient,
   );
 
-export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[], assembly: Assembly): Timing {
+export function planTiming(
+  scene: Scene,
+  domain: Domain,
+  bodies: PlacedBody[],
+  assembly: Assembly,
+  warn: (message: string) => void,
+): Timing {
   const { time, fluid, scalar } = scene.settings;
   if (scalar && isSteady(scene.settings))
     return { step: domain.cellSize ** 2 / scalar.diffusivity, steps: 0, speed: 0 };
@@ -102,7 +113,47 @@ export function planTiming(scene: Scene, domain: Domain, bodies: PlacedBody[], a
     step = roundedDown(isProjection ? longestProjectionStep(scene, domain, bodies) : longest);
     while (speedWith(step) * step > 1.1 * travel || step > 1.001 * longestWith(step)) step = roundedDown(0.99 * step);
   }
+  step = heedingCompression(step, time.step !== undefined, warn, (tried, plain) =>
+    compressionsOf(scene, domain, bodies, durationWith(tried), plain),
+  );
   return { step, steps: stepsOf(scene, step), speed: speedWith(step) };
+}
+
+/** Shortens the step that speed and viscosity allow until the lattice is stiff enough. A step that is given stays. */
+function heedingCompression(
+  plainStep: number,
+  isGiven: boolean,
+  warn: (message: string) => void,
+  compressionsAt: (step: number, plainStep: number) => Compression[],
+): number {
+  if (!(plainStep > 0)) return plainStep;
+  function worstAt(step: number) {
+    const errors = compressionsAt(step, plainStep).map(({ cause, errorAt }) => ({ cause, error: errorAt(step) }));
+    return errors.reduce((worst, one) => (one.error > worst.error ? one : worst), { cause: "", error: 0 });
+  }
+  const projection = 'The projection solver is not compressed at any step: write fluid.solver: "projection".';
+  let worst = worstAt(plainStep);
+  if (isGiven) {
+    if (worst.error > compressionGrace * compressionAllowed)
+      warn(
+        `At this time.step, ${worst.cause} compresses the lattice, and the flow may lag by ${brief(100 * Math.min(1, worst.error), 2)}%. Shorten or remove it. ${projection}`,
+      );
+    return plainStep;
+  }
+
+  let step = plainStep;
+  let cause = "";
+  while (worst.error > compressionAllowed && step > 0) {
+    cause = worst.cause;
+    // No error falls faster than the square of the step.
+    step = roundedDown(Math.min(0.99, 1.25 * Math.sqrt(compressionAllowed / worst.error)) * step);
+    worst = worstAt(step);
+  }
+  if (plainStep > costAdvised * step)
+    warn(
+      `So that ${cause} does not compress the lattice, the run takes ${brief(plainStep / step, 2)} times the steps that its speed needs. ${projection}`,
+    );
+  return step;
 }
 
 export function stepsOf(scene: Scene, step: number): number {

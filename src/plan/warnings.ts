@@ -7,9 +7,8 @@ import { soundSpeed } from "./lattice.ts";
 import type { Plan } from "./plan.ts";
 import { weissenbergOf } from "./transport.ts";
 import { cellReynoldsResolved } from "./turbulence.ts";
+import { courantAdvised, machAdvised } from "./watches.ts";
 
-export const machAdvised = 0.25;
-export const courantAdvised = 0.8;
 const viscosityAdvised = 1.001;
 
 /** A change in one step below this share of the speed is mostly lost to f16's rounding. */

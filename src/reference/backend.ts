@@ -25,14 +25,16 @@ export function referenceBackend(): Backend {
     },
 
     async run({ passes, firstStep, steps, isReported = false }) {
-      const stages = stagesOf(passes).map(({ name, round, system }) => ({
+      const stages = stagesOf(passes).map(({ name, round, system, every = 1 }) => ({
         name,
         round,
+        every,
         system: system && systemOf(plan, system),
       }));
       for (let step = firstStep; step < firstStep + steps; step++) {
         const clock = { step, isReported: isReported && step === firstStep + steps - 1 };
-        for (const { name, round, system } of stages) twins[name](plan, state, { ...clock, round }, system as System);
+        for (const { name, round, system, every } of stages)
+          if (step % every === 0) twins[name](plan, state, { ...clock, round }, system as System);
       }
       // Lets signals and the page's events through.
       await new Promise((resolve) => setTimeout(resolve));

@@ -31,6 +31,8 @@ import { clearSolid } from "./measure/clear-solid.ts";
 import { markSolid } from "./measure/mark-solid.ts";
 import { sumPatches } from "./measure/sum-patches.ts";
 import { tallyFlow } from "./measure/tally-flow.ts";
+import { steerPlanes } from "./planes/steer-planes.ts";
+import { weighPlanes } from "./planes/weigh-planes.ts";
 import { applyOperator } from "./poisson/apply-operator.ts";
 import { beginSolve } from "./poisson/begin-solve.ts";
 import { coarsenLevel } from "./poisson/coarsen-level.ts";
@@ -112,6 +114,8 @@ export const twins: Record<PassName, (plan: Plan, state: State, clock: Clock, sy
   startMeanFlow,
   startPopulations,
   streamAndCollide,
+  steerPlanes,
+  weighPlanes,
   clearSolid,
   averageFlow,
   averageLoads,

@@ -9,6 +9,7 @@ import { toScenePoint } from "../plan/units.ts";
 import { placeOf } from "../reference/contact/separation.ts";
 import { homeOf } from "../reference/structures/nodes.ts";
 import { brief, formatPath } from "../scene/errors.ts";
+import { describeCell, peaksIn, type Peak } from "./peaks.ts";
 
 /** The solution blew up. The message says where, and what to try. */
 export class DivergenceError extends Error {
@@ -36,6 +37,11 @@ export async function checkHealth(plan: Plan, backend: Backend, status: Numbers,
     const cause = `body ${place} has more neighbours than the ${room} that its list holds, and no contact may be dropped.`;
     throw new Error(`Stopped at ${when}: ${cause} Set contact.neighbours to ${2 * room + 2} or more.`);
   }
+  const { compression } = peaksIn(plan, status);
+  if (fault === "blockage" && compression) {
+    const cause = `the fluid that enters is not leaving, and the lattice is compressed by ${brief(100 * compression.value, 2)}%.`;
+    throw new Error(`Stopped at ${when}: ${cause} ${describeBlockage(plan, compression)}`);
+  }
 
   const isInFluid = fault === "fluidSpeed";
   const [motion] = isInFluid ? [] : await backend.read("motions", [[place, 1]]);
@@ -51,6 +57,10 @@ export async function checkHealth(plan: Plan, backend: Backend, status: Numbers,
     position,
   );
 }
+
+const describeBlockage = (plan: Plan, { time, place }: Peak): string =>
+  `The pressure first built up at ${describeCell(plan, place)}, at time ${brief(time)}, so the way may be blocked. ` +
+  'If it is only narrow, shorten time.step, or write fluid.solver: "projection".';
 
 function structureFailure(plan: Plan, fault: StructureFault, ledger: Numbers): Error {
   const [step, id] = [ledger[ledgerWord(fault)] + 1, ledger[ledgerWord(fault) + 1]];
@@ -74,6 +84,7 @@ function structureFailure(plan: Plan, fault: StructureFault, ledger: Numbers): E
 }
 
 const symptoms: Record<Exclude<Fault, "fullList">, string> = {
+  blockage: "",
   fluidSpeed: "the fluid outran the grid",
   bodySpeed: "the body moved too far in one step",
   markerForce: "the force on its surface overflowed",

@@ -1,7 +1,7 @@
 // The loads on the faces of the box, and on a container.
-import { add, addScaled, cross, perAxis, scale, subtract, sum, zero, type Vec3 } from "../geometry/vector.ts";
+import { add, addScaled, cross, identity, perAxis, scale, subtract, sum, zero, type Vec3 } from "../geometry/vector.ts";
 import type { Backend } from "../plan/backend.ts";
-import { barrierCount, isBarrier } from "../plan/faces.ts";
+import { barrierCount, isBarrier, type Face } from "../plan/faces.ts";
 import { exteriorShare } from "../plan/fluid.ts";
 import { centreOf } from "../plan/grid.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -33,7 +33,16 @@ export async function wallLoadsOf(
   fromPolymers: Vec3[] = [],
 ): Promise<Loads> {
   const { faces, units, grid, containerId } = plan;
-  const [faceLinks, loads] = await Promise.all([backend.read("faceLinks"), backend.read("wallLoads")]);
+  const [faceLinks, loads, planes] = await Promise.all([
+    backend.read("faceLinks"),
+    backend.read("wallLoads"),
+    plan.planePressure ? backend.read("planes") : [],
+  ]);
+  function planePressureOn(face: Face, cell: Vec3): number {
+    if (!plan.planePressure) return 0;
+    const { pressure, force } = planes[cell[plan.planePressure.axis]];
+    return face.axis === plan.planePressure.axis ? pressure - (face.side * force) / 2 : pressure;
+  }
   const fromBodies = (rank: number) => {
     const own = loads.filter((_, i) => i % barrierCount(plan) === rank);
     return { film: sum(own.map(({ film }) => film)), contact: sum(own.map(({ contact }) => contact)) };
@@ -48,7 +57,8 @@ export async function wallLoadsOf(
       (axis) => faceLinks[word + faces.wordsPerCell - 3 + axis] - (axis === face.axis ? (face.side * datum) / 3 : 0),
     );
     const outside = solid ? exteriorShare(solid, centreOf(grid, cell)) : 0;
-    fromFluid.set(face, addScaled(fromFluid.get(face) ?? zero(), force, 1 - outside));
+    const whole = addScaled(force, identity[face.axis], face.side * planePressureOn(face, cell));
+    fromFluid.set(face, addScaled(fromFluid.get(face) ?? zero(), whole, 1 - outside));
     if (!solid) continue;
     const arm = subtract(beside(centreOf(grid, cell), face.axis, face.side / 2), solid.position);
     container.filmForce = addScaled(container.filmForce, force, outside);

@@ -7,6 +7,7 @@ import type { Motion, Tally } from "../plan/state-records.ts";
 import { none } from "../plan/state.ts";
 import { massOf } from "../plan/structures/model.ts";
 import { reactionsOf } from "../plan/structures/touching.ts";
+import { concerns } from "./concerns.ts";
 import { averagesOf } from "./measure-averages.ts";
 import { bodyEnergy, describeBody, unwrappedPosition } from "./measure-bodies.ts";
 import { flowRateOf, profileOf, rheologyOf } from "./measure-bulk.ts";
@@ -17,6 +18,7 @@ import { measureStructures } from "./measure-structures.ts";
 import { surfacesOf } from "./measure-surfaces.ts";
 import { fieldTotalsOf } from "./measure-transport.ts";
 import { wallLoadsOf } from "./measure-walls.ts";
+import { peaksIn } from "./peaks.ts";
 import type { Snapshot, SnapshotOptions, StructureTotals } from "./snapshot.ts";
 
 export async function measure(
@@ -28,7 +30,8 @@ export async function measure(
   const { fields = false, bodies = true } = options;
   const { units, grid, shear } = plan;
   await backend.run({ passes: measurePasses(plan), firstStep: step, steps: 1 });
-  const [tallies, motions, reports, [outflowDensity], [meanFlow], [pursuit]] = await Promise.all([
+  const [status, tallies, motions, reports, [outflowDensity], [meanFlow], [pursuit]] = await Promise.all([
+    backend.read("status"),
     backend.read("tallies"),
     backend.read("motions"),
     backend.read("reports"),
@@ -64,7 +67,7 @@ export async function measure(
     ? scale(sum(tallies.map(({ velocity }) => velocity)), 1 / grid.cellCount)
     : centreOfMassVelocity(plan, motions, present, totals);
 
-  return {
+  const snapshot = {
     step,
     time: timeAt(plan, step),
     meanVelocity: scale(meanVelocity, units.speed),
@@ -102,6 +105,7 @@ export async function measure(
     ...(fields && grid.cellCount > 0 && { fields: await readFields(plan, backend, now) }),
     ...(fields && plan.scene.settings.output.surfaces && { surfaces: await surfacesOf(plan, backend, now) }),
   };
+  return { ...snapshot, warnings: [...concerns(plan, snapshot, peaksIn(plan, status))] };
 }
 
 async function residualsOf({ speed }: Plan, backend: Backend, tallies: Tally[]): Promise<Snapshot["residuals"]> {

@@ -50,7 +50,14 @@ export interface Snapshot {
   fields?: Fields;
   /** With the fields, and `output.surfaces`. */
   surfaces?: Surface[];
+  /** What a user should hear of the run so far. */
+  warnings: Concern[];
 }
+
+export type Measurements = Omit<Snapshot, "warnings">;
+
+/** A topic stays the same as its message's figures change. */
+export type Concern = [topic: string, message: string];
 
 interface PointReading {
   velocity: Vec3;

@@ -1,5 +1,5 @@
 import { largest } from "../geometry/vector.ts";
-import { stepsToSettle } from "../output/concerns.ts";
+import { stepsToSettle } from "../plan/watches.ts";
 import { makePlan } from "../plan/plan.ts";
 import { parseScene } from "../scene/scene.ts";
 import type { SceneInput } from "../scene/schema.ts";

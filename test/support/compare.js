@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { lowScale, sumWords } from "../../src/plan/structures/constants.ts";
-import { declareState } from "../../src/plan/state.ts";
+import { fromBits } from "../../src/plan/records.ts";
+import { declareState, watches, watchWord } from "../../src/plan/state.ts";
 
 /** What the reference has no need of, since it does not round; and scratch, whose order is free. */
 const unshared = [
@@ -33,8 +34,11 @@ export function columnsOf(plan, state) {
   }
   // On a cell's face, a place can be split into cell and fraction in two ways, and a sum into its two words.
   const wordOf = (i) => i % sumWords.all;
+  const peakWords = watches.map((watched) => watchWord(watched) + 2);
   return {
     ...columns,
+    status: columns.status?.filter((_, word) => !peakWords.includes(word)) ?? [],
+    "status.peaks": columns.status ? peakWords.map((word) => fromBits(columns.status[word])) : [],
     sums:
       columns.sums?.flatMap((high, i, all) =>
         wordOf(i) < sumWords.low ? [high + all[i + sumWords.low] / lowScale] : [],

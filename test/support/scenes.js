@@ -127,6 +127,22 @@ export const conformanceScenes = {
       },
     ],
   }),
+  "light discs in a thin stream through a squeezed pipe, past the watches' limits": latticeScene([36, 16], {
+    boundaries: { xMax: { type: "inflow", velocity: ["-0.05 - 0.04 * tanh(t / 9)", 0] }, xMin: "outflow" },
+    fluid: { kinematicViscosity: 0.019, pressure: "0.11 * exp(-((x - 30)^2 + (y - 6)^2) / 2)" },
+    time: { steps: 100, speed: 0.1 },
+    bodies: [
+      { shape: { type: "box", size: [60, 11] }, position: [18, 8.2], orientation: { degrees: 3 }, container: true },
+      sphere(5, [14.2, 8.3], { density: 0.1 }),
+      sphere(5, [23.7, 8.9], { density: 0.2 }),
+    ],
+  }),
+  "a light and a heavy sphere in a long periodic column": latticeScene([7, 7, 32], {
+    fluid: { kinematicViscosity: 0.01 },
+    gravity: [0, 0, -1e-4],
+    time: { steps: 60 },
+    bodies: [sphere(5, [3.2, 3.6, 6.3], { density: 0.3 }), sphere(5, [3.4, 3.1, 20.4], { density: 4 })],
+  }),
 
   "projection: a channel with a fixed disc and a light one": projectionScene([27, 14], {
     boundaries: {

@@ -1,11 +1,10 @@
 import { turned } from "../../geometry/quaternion.ts";
 import { add, addScaled, axes, cross, length, scale, subtract, type Vec3 } from "../../geometry/vector.ts";
-import { smoothingSpeed } from "../../plan/coupling.ts";
 import type { Face } from "../../plan/faces.ts";
 import type { Grid } from "../../plan/grid.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
-import type { Motion } from "../../plan/state-records.ts";
+import type { Body, Flight, Load, Motion } from "../../plan/state-records.ts";
 import { rebuildWord, type State } from "../../plan/state.ts";
 import { exceeds, reportFault } from "../common/faults.ts";
 import { isBeyond } from "../fluid/faces.ts";
@@ -18,23 +17,18 @@ export function advanceBodies(plan: Plan, state: State, clock: Clock): void {
     const flight = state.flights[(plan.contact.rounds % 2) * state.bodies.length + id];
     const frame = frameOf(body, motion.orientation);
     const markerInertia = scale(body.markerInertia, body.resistance);
-    motion.force = addScaled(load.force, flight.kick, -load.markerDrag);
-    motion.torque = subtract(load.torque, timesInertia(frame, markerInertia, flight.spinKick));
-    motion.push = subtract(scale(motion.acceleration, body.volume), motion.force);
+    motion.force = addScaled(add(load.force, load.enclosedForce), flight.kick, -load.markerDrag);
+    motion.torque = subtract(
+      add(load.torque, load.enclosedTorque),
+      timesInertia(frame, markerInertia, flight.spinKick),
+    );
+    motion.push = subtract(
+      body.smoothing > 0 ? load.enclosedForce : scale(motion.acceleration, body.volume),
+      motion.force,
+    );
     if (!body.isFree && !body.drive) continue;
 
-    const smoothed = (value: Vec3, latest: Vec3) =>
-      addScaled(
-        value,
-        subtract(latest, value),
-        plan.fluid.solver === "lattice" && body.isFree ? smoothingSpeed / body.diameter : 0,
-      );
-    motion.acceleration = smoothed(motion.acceleration, flight.kick);
-    const precession = cross(motion.spin, timesInertia(frame, body.inertia, motion.spin));
-    motion.enclosedTorque = smoothed(
-      motion.enclosedTorque,
-      add(timesInertia(frame, body.inertia, flight.spinKick), precession),
-    );
+    if (body.smoothing > 0) smoothEnclosedFluid(body, motion, load, flight);
     motion.velocity = add(motion.velocity, flight.kick);
     motion.spin = add(motion.spin, flight.spinKick);
     motion.orientation = turned(motion.orientation, flight.turn);
@@ -55,6 +49,15 @@ export function advanceBodies(plan: Plan, state: State, clock: Clock): void {
     const driftForeseen = list.drift + 2 * length(motion.velocity) + sliding;
     if (driftForeseen > plan.contact.driftAllowed || motion.absence) state.status[rebuildWord] = clock.step + 1;
   }
+}
+
+function smoothEnclosedFluid(body: Body, motion: Motion, load: Load, { kick, spinKick }: Flight): void {
+  const frame = frameOf(body, motion.orientation);
+  const precession = cross(motion.spin, timesInertia(frame, body.inertia, motion.spin));
+  const acceleration = addScaled(kick, load.enclosedForce, -1 / body.volume);
+  const torque = subtract(add(timesInertia(frame, body.inertia, spinKick), precession), load.enclosedTorque);
+  motion.acceleration = addScaled(motion.acceleration, acceleration, body.smoothing);
+  motion.enclosedTorque = addScaled(motion.enclosedTorque, torque, body.spinSmoothing);
 }
 
 function travel({ size, periodic }: Grid, motion: Motion, distance: Vec3): void {

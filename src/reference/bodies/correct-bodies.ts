@@ -15,16 +15,21 @@ import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { inertiaAt } from "../../plan/projection.ts";
 import type { State } from "../../plan/state.ts";
+import { stepsToSettle, watchLimits } from "../../plan/watches.ts";
+import { watch } from "../common/faults.ts";
 import { patchesOf } from "../coupling/markers.ts";
 import { frameOf, timesInertia, yieldTo } from "./rigid.ts";
 
-export function correctBodies(plan: Plan, state: State, { step, round }: Clock): void {
+export function correctBodies(plan: Plan, state: State, clock: Clock): void {
+  const { step, round } = clock;
+  const isLast = round + 1 === plan.projection?.iterations;
   for (const [id, body] of state.bodies.entries()) {
     const [motion, own, patches] = [state.motions[id], state.corrections[id], patchesOf(state, body)];
     if (motion.absence) continue;
     const [force, torque] = [sum(patches.map((patch) => patch.force)), sum(patches.map((patch) => patch.torque))];
     const area = Math.max(1, total(patches.map((patch) => patch.area)));
     own.slip = total(patches.map(({ slip }) => slip)) / area;
+    if (isLast && step >= stepsToSettle) watch(state, clock, "slip", Math.sqrt(own.slip), watchLimits(plan).slip, id);
     Object.assign(motion, {
       force: addScaled(force, motion.acceleration, body.volume),
       torque: add(torque, motion.enclosedTorque),
@@ -82,7 +87,7 @@ export function correctBodies(plan: Plan, state: State, { step, round }: Clock):
       torque,
     );
 
-    if (round + 1 !== plan.projection?.iterations) continue;
+    if (!isLast) continue;
     const smoothed = (value: Vec3, latest: Vec3) =>
       addScaled(value, subtract(latest, value), Math.min(1, body.stiffness / body.diameter));
     [motion.acceleration, motion.enclosedTorque] = [

@@ -1,7 +1,8 @@
 import type { Vec3 } from "../../geometry/vector.ts";
 import { length } from "../../geometry/vector.ts";
 import type { Clock } from "../../plan/passes.ts";
-import { faultWord, type Fault, type Numbers, type State } from "../../plan/state.ts";
+import { bitsOf } from "../../plan/records.ts";
+import { faultWord, watchWord, type Fault, type Numbers, type State, type Watched } from "../../plan/state.ts";
 
 /** A fault's two words hold the first step at which it happened, and the lowest place within that step. */
 export function keepEarliest(words: Numbers, word: number, step: number, place: number): void {
@@ -12,6 +13,20 @@ export function keepEarliest(words: Numbers, word: number, step: number, place: 
 
 export function reportFault({ status }: State, { step }: Clock, fault: Fault, place: number): void {
   keepEarliest(status, faultWord(fault), step, place);
+}
+
+export function watch(
+  { status }: State,
+  { step }: Clock,
+  watched: Watched,
+  value: number,
+  limit: number,
+  place: number,
+): void {
+  if (!(value > limit)) return;
+  const word = watchWord(watched);
+  keepEarliest(status, word, step, place);
+  status[word + 2] = Math.max(status[word + 2], bitsOf(value));
 }
 
 export const exceeds = (v: Vec3, bound: number): boolean => !(length(v) <= bound);

@@ -1,7 +1,9 @@
 import { add, axes, clamp, dot, total } from "../../geometry/vector.ts";
 import {
   filmCoefficient,
+  filmDamping,
   filmGaps,
+  filmObliquity,
   filmReach,
   filmRipple,
   filmStiffness,
@@ -11,6 +13,7 @@ import {
   surplusStiffness,
 } from "../../plan/lubrication.ts";
 import type { Plan } from "../../plan/plan.ts";
+import type { Neighbour } from "../../plan/state-records.ts";
 import { smallerDiameter, type Encounter } from "./encounter.ts";
 
 function gridFilm(films: number[], gap: number): number {
@@ -19,7 +22,7 @@ function gridFilm(films: number[], gap: number): number {
   return films[above - 1] + share * (films[above] - films[above - 1]);
 }
 
-function filmResistance({ grid, fluid }: Plan, pair: Encounter): number {
+function filmResistance({ grid, fluid, bodies }: Plan, pair: Encounter): number {
   const mirror = pair.kind === "slip" ? 2 : 1;
   const gap = mirror * pair.gap;
   if (pair.kind === "inlet" || gap <= 0 || gap >= filmReach) return 0;
@@ -31,22 +34,29 @@ function filmResistance({ grid, fluid }: Plan, pair: Encounter): number {
     (grid.dimensions === 3 ? radius ** 2 / film : (radius / film) ** 1.5);
   const middle = add(pair.movers[0].place, pair.arms[0]);
   const alignment = total(axes.map((axis) => pair.normal[axis] ** 8 * Math.cos(2 * Math.PI * middle[axis])));
-  const ripple =
-    pair.kind === "solid"
-      ? 0
-      : filmRipple(grid.dimensions) * clamp(Math.min(4 * gap - 0.5, 2 - 2 * gap), 0, 1) * alignment;
-  const films = gridFilms[grid.dimensions][pair.kind === "solid" ? "wall" : "pair"];
-  return (
-    mirror *
-    (resistanceOf(Math.max(gap, (roughness * smallerDiameter(pair)) / 2)) - resistanceOf(gridFilm(films, gap) - ripple))
-  );
+  const ripple = filmRipple(grid.dimensions) * clamp(Math.min(4 * gap - 0.5, 2 - 2 * gap), 0, 1) * alignment;
+  const obliquity =
+    filmObliquity(grid.dimensions) *
+    Math.min(1, (filmReach - gap) / (filmReach - 1)) *
+    (1 - total(pair.normal.map((part) => part ** 16)));
+  const films = gridFilms[grid.dimensions];
+  const film = pair.kind === "solid" ? gridFilm(films.wall, gap) : gridFilm(films.pair, gap) + obliquity - ripple;
+  const resistance =
+    mirror * (resistanceOf(Math.max(gap, (roughness * smallerDiameter(pair)) / 2)) - resistanceOf(film));
+  return pair.movers.every(({ id }) => bodies[id].shape.type === "sphere") ? resistance : Math.max(0, resistance);
 }
 
-export function filmPressure(plan: Plan, pair: Encounter, before: number, normalMass: number): number {
-  const [resistance, subStep] = [filmResistance(plan, pair), 1 / plan.contact.rounds];
+/** Leaves in `history` the part of the pressure that relaxes. */
+export function filmPressure(plan: Plan, pair: Encounter, history: Neighbour, normalMass: number): number {
+  const subStep = 1 / plan.contact.rounds;
+  const whole = filmResistance(plan, pair);
+  const prompt = clamp(whole, 0, (filmDamping * normalMass) / subStep);
+  const resistance = whole - prompt;
+  const closing = dot(pair.slip, pair.normal);
   const response =
     resistance < 0
-      ? subStep / (1 / surplusRate - resistance / surplusStiffness)
+      ? subStep / (1 / surplusRate - resistance / surplusStiffness(plan.grid.dimensions))
       : 1 / (1 + (resistance * subStep) / (filmStiffness * normalMass));
-  return before + response * (resistance * dot(pair.slip, pair.normal) - before);
+  history.pressure += response * (resistance * closing - history.pressure);
+  return history.pressure + prompt * closing;
 }

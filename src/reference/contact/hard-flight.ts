@@ -1,4 +1,4 @@
-import { add, cross, multiply, scale } from "../../geometry/vector.ts";
+import { add, cross, multiply, scale, sum } from "../../geometry/vector.ts";
 import { freedomOf } from "../../plan/drives.ts";
 import { blank } from "../../plan/records.ts";
 import { Flight } from "../../plan/state-records.ts";
@@ -10,7 +10,8 @@ import { slotsOf } from "./list-neighbours.ts";
 export function flightUnderContacts(state: State, id: number, pressing: number, overlap: number): Flight {
   const [body, motion, load] = [state.bodies[id], state.motions[id], state.loads[id]];
   if (!body.isFree) return { ...blank(Flight), pressing, overlap };
-  let [force, torque] = [add(load.force, load.weight), add(load.torque, load.righting)];
+  let force = sum([load.force, load.enclosedForce, load.weight]);
+  let torque = sum([load.torque, load.enclosedTorque, load.righting]);
   for (const slot of slotsOf(state, id)) {
     const push = scale(state.constraints[slot].normal, -state.neighbours[slot].pressure);
     [force, torque] = [add(force, push), add(torque, cross(state.constraints[slot].arm, push))];

@@ -64,9 +64,8 @@ function forcesOf(plan: Plan, pair: Encounter, history: Neighbour): [film: Vec3,
   const { contact } = plan;
   const { normal, gap, movers } = pair;
   const [mass, normalMass] = [1 / (movers[0].mobility + movers[1].mobility), 1 / total(mobilitiesOf(pair))];
-  if (contact.lubricates) history.pressure = filmPressure(plan, pair, history.pressure, normalMass);
   if (contact.hasShapes) history.normal = normal;
-  const film = scale(normal, -history.pressure);
+  const film = scale(normal, contact.lubricates ? -filmPressure(plan, pair, history, normalMass) : 0);
   const shortRange = total(contact.shortRange.map(({ force, range }) => force * clamp(1 - gap / range, 0, 1)));
   if (gap >= 0) {
     history.stretch = zero();

@@ -1,10 +1,11 @@
-import { addScaled, axes, dot, type Vec3 } from "../../geometry/vector.ts";
-import { isotropyOf } from "../../plan/lattice.ts";
+import { addScaled, axes, dot, zero, type Vec3 } from "../../geometry/vector.ts";
+import { bulkShareOf, type Fluid } from "../../plan/fluid.ts";
+import { inertialPart, isotropyOf, restWeightOf } from "../../plan/lattice.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { smagorinsky } from "../../plan/turbulence.ts";
 
-/** The collision of a large-eddy simulation, which shaders/fluid/collision.ts explains. It replaces the populations given. */
-export function regularised({ grid: { dimensions }, fluid: { lattice, viscosity } }: Plan) {
+/** The regularised collision, which shaders/fluid/collision.ts explains. It replaces the populations given. */
+export function regularised({ grid: { dimensions }, fluid: { lattice, viscosity, isTurbulent } }: Plan) {
   const entries = axes
     .flatMap((i) => axes.map((j) => [i, j]))
     .filter((entry) => entry.every((axis) => axis < dimensions));
@@ -22,8 +23,9 @@ export function regularised({ grid: { dimensions }, fluid: { lattice, viscosity 
     );
     const isotropic = inner(excess, onDiagonal) / dimensions;
     const stress = excess.map((value, entry) => value - onDiagonal[entry] * isotropic);
-    const time = 0.5 + 3 * (viscosity + sponge);
-    const kept = 1 - 2 / (time + Math.sqrt(time ** 2 + 18 * smagorinsky ** 2 * Math.sqrt(2 * inner(stress, stress))));
+    const time = 0.5 + 3 * (viscosity + (isTurbulent ? sponge : 0));
+    const eddies = isTurbulent ? 18 * smagorinsky ** 2 * Math.sqrt(2 * inner(stress, stress)) : 0;
+    const kept = 1 - 2 / (time + Math.sqrt(time ** 2 + eddies));
     const second = entries.map(([i, j], entry) => u[i] * u[j] + forced[entry] + kept * stress[entry]);
     const momentum = addScaled(u, force, 0.5);
     lattice.forEach(
@@ -31,4 +33,12 @@ export function regularised({ grid: { dimensions }, fluid: { lattice, viscosity 
         (populations[k] = weight * (density + 3 * dot(velocity, momentum) + inner(shares[k], second))),
     );
   };
+}
+
+/** Three times the pressure towards which the moving populations relax, under a bulk viscosity. */
+export function pressureWithBulk(fluid: Fluid, density: number, rest: number, u: Vec3, power: number): number {
+  const settled = (fluid.bulk?.softness ?? 1) * density;
+  const inertia = inertialPart(fluid.lattice, zero(), u) + 1.5 * power;
+  const restEquilibrium = density - settled + restWeightOf(fluid.lattice) * (settled + inertia);
+  return settled - bulkShareOf(fluid) * (rest - restEquilibrium);
 }

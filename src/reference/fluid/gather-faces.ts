@@ -44,7 +44,7 @@ export function gatherFaces(plan: Plan, state: State, { step }: Clock): void {
       const all = lattice.map((_, any) => sent(cellWithin(plan.grid, [x, source[1], source[2]]), any));
       const u = sum(lattice.map(({ velocity }, any) => scale(velocity, all[any])));
       const toOutflowPressure = crossed.some(({ type }) => type === "outflow")
-        ? 2 * weight * (state.outflowDensity[0] - total(all))
+        ? 2 * weight * (state.outflowDensity[0] - (plan.fluid.bulk?.softness ?? 1) * total(all))
         : 0;
       const stressJump =
         slide && total(lattice.map(({ velocity }, any) => velocity[1] ** 2 * (all[any] - sent(cell, any))));

@@ -1,4 +1,4 @@
-import { addScaled, dot, subtract } from "../../geometry/vector.ts";
+import { addScaled, dot, perAxis, subtract } from "../../geometry/vector.ts";
 import { evaluateField } from "../../plan/formulas.ts";
 import { cellAt, centreOf } from "../../plan/grid.ts";
 import { inertialPart } from "../../plan/lattice.ts";
@@ -6,6 +6,7 @@ import type { Plan } from "../../plan/plan.ts";
 import type { State } from "../../plan/state.ts";
 import { interiorOf } from "../bodies/interior.ts";
 import { densityIn, velocityIn } from "../common/grid.ts";
+import { planeForceOn } from "../planes/plane-pressure.ts";
 import { portOf } from "./populations.ts";
 
 export function startPopulations(plan: Plan, state: State): void {
@@ -14,9 +15,12 @@ export function startPopulations(plan: Plan, state: State): void {
   for (let index = 0; index < grid.cellCount; index++) {
     const cell = cellAt(grid, index);
     const centre = centreOf(grid, cell);
-    const [u, density] = [velocityIn(state, index), densityIn(state, index)];
-    const momentum = addScaled(u, evaluateField(fluid.force, centre, 0), 0.5 * interiorOf(plan, state, cell));
-    let rest = density;
+    const u = velocityIn(state, index);
+    const density = densityIn(state, index) - planeForceOn(plan, state, cell, 3);
+    const ofPlane = perAxis((axis) => planeForceOn(plan, state, cell, axis));
+    const force = addScaled(ofPlane, evaluateField(fluid.force, centre, 0), interiorOf(plan, state, cell));
+    const momentum = addScaled(u, force, 0.5);
+    let rest = density / (fluid.bulk?.softness ?? 1);
     for (const [direction, { velocity: c, weight }] of moving.entries()) {
       const velocityAt = (share: number) => evaluateField(fluid.initialVelocity, addScaled(centre, c, share), 0);
       const stretching = interiorOf(plan, state, cell) * dot(c, subtract(velocityAt(0.5), velocityAt(-0.5)));

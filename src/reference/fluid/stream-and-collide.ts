@@ -1,24 +1,27 @@
 import { add, scale } from "../../geometry/vector.ts";
 import { sampleIn } from "../../plan/averaging.ts";
-import { speedLimit } from "../../plan/fluid.ts";
+import { pressureRateOf, speedLimit } from "../../plan/fluid.ts";
 import { evaluateField, isUniform } from "../../plan/formulas.ts";
 import { cellAt, centreOf } from "../../plan/grid.ts";
 import { isotropyOf } from "../../plan/lattice.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
+import { planeStride } from "../../plan/plane-pressure.ts";
 import type { State } from "../../plan/state.ts";
+import { watchLimits } from "../../plan/watches.ts";
 import { interiorOf } from "../bodies/interior.ts";
-import { reportFault } from "../common/faults.ts";
+import { reportFault, watch } from "../common/faults.ts";
 import { tileOf } from "../coupling/tiles.ts";
+import { planeForceOn } from "../planes/plane-pressure.ts";
 import { fieldForceOn } from "../transport/push-fluid.ts";
-import { regularised } from "./collision.ts";
+import { pressureWithBulk, regularised } from "./collision.ts";
 import { portOf } from "./populations.ts";
 import { spongeOf } from "./sponge.ts";
 
 // Plain numbers and flat arrays here, since a run without an adapter spends all its time in this loop.
 export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
   const { grid, fluid, coupling } = plan;
-  const { lattice, evenRate, oddRate } = fluid;
+  const { lattice, evenRate, oddRate, regularisedShare } = fluid;
   const { populations, flow } = state;
   const rest = lattice.length - 1;
   const opposite = (direction: number) => (direction === rest ? rest : direction ^ 1);
@@ -38,16 +41,17 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
     );
   const uniformDrive = isUniform(fluid.force) && plan.containerId < 0 ? Float64Array.from(driveAt(0)) : undefined;
 
-  const [regularise, spongeAt, isSampled] = [
-    regularised(plan),
-    spongeOf(plan),
-    sampleIn(plan.averaging, clock.step) > 0,
-  ];
+  const regularise = regularised(plan);
+  const spongeAt = spongeOf(plan);
+  const limits = watchLimits(plan);
+  const isWeighed = plan.planePressure && (clock.step + 1) % planeStride === 0;
+  const isSampled = isWeighed || sampleIn(plan.averaging, clock.step) > 0;
 
   for (let index = 0; index < grid.cellCount; index++) {
     const cell = cellAt(grid, index);
     force.set(uniformDrive ?? driveAt(index));
     for (let axis = 0; plan.transport?.pushes && axis < 3; axis++) force[axis] += fieldForceOn(state, index, axis);
+    for (let axis = 0; plan.planePressure && axis < 3; axis++) force[axis] += planeForceOn(plan, state, cell, axis);
     const isNearMarker = state.tileStamps[tileOf(plan, cell)] === clock.step + 1;
     for (let axis = 0; isNearMarker && axis < grid.dimensions; axis++) {
       force[axis] += coupling.forceUnit * state.force[grid.dimensions * index + axis];
@@ -70,11 +74,9 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
 
     const speedSquared = ux * ux + uy * uy + uz * uz;
     const power = ux * force[0] + uy * force[1] + uz * force[2];
-    if (fluid.isTurbulent) {
-      regularise(arrived, density, [ux, uy, uz], [force[0], force[1], force[2]], spongeAt(centreOf(grid, cell)));
-      arrived.forEach((population, direction) => (populations[ports[direction]] = population));
-    }
-    for (let direction = 0; direction <= rest && !fluid.isTurbulent; direction++) {
+    const mass = density;
+    if (fluid.bulk) density = pressureWithBulk(fluid, mass, arrived[rest], [ux, uy, uz], power);
+    for (let direction = 0; direction <= rest && regularisedShare < 1; direction++) {
       const { weight } = lattice[direction];
       const along = cx[direction] * ux + cy[direction] * uy + cz[direction] * uz;
       const push = cx[direction] * force[0] + cy[direction] * force[1] + cz[direction] * force[2];
@@ -89,7 +91,18 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
         (1 - oddRate / 2) * weight * 3 * push;
     }
 
-    if (plan.transport || isNearMarker || isSampled || clock.isReported) flow.set([ux, uy, uz, density], 4 * index);
+    if (regularisedShare > 0) {
+      regularise(arrived, density, [ux, uy, uz], [force[0], force[1], force[2]], spongeAt(centreOf(grid, cell)));
+      for (const [direction, port] of ports.entries())
+        populations[port] = (1 - regularisedShare) * populations[port] + regularisedShare * arrived[direction];
+    }
+    // Whatever the pressure, the rest population keeps the mass.
+    populations[ports[rest]] += pressureRateOf(fluid) * (mass - density);
+
+    if (plan.transport || isNearMarker || isSampled || clock.isReported)
+      flow.set([ux, uy, uz, density + planeForceOn(plan, state, cell, 3)], 4 * index);
+    watch(state, clock, "speed", Math.sqrt(speedSquared), limits.speed, index);
+    watch(state, clock, "compression", Math.abs(density), limits.compression, index);
     if (!(speedSquared <= speedLimit ** 2)) reportFault(state, clock, "fluidSpeed", index);
   }
 }

@@ -13,7 +13,7 @@ export type Migration = { array: string } & (
 );
 
 /** Oldest first, and only ever added to: a checkpoint holds the number of rows there were, and goes through the rest. */
-export const migrations: readonly Migration[] = [];
+export const migrations: readonly Migration[] = [{ array: "status", isLengthened: true }];
 
 /** What has become of a stored array. */
 export interface Fate {

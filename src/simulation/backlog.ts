@@ -1,7 +1,7 @@
 // Tells of fed particles that were due, and have not entered.
 import type { Plan } from "../plan/plan.ts";
 import { brief } from "../scene/errors.ts";
-import type { Snapshot } from "../simulation/snapshot.ts";
+import type { Concern, Measurements } from "./snapshot.ts";
 
 /** A backlog is plain once this many of a group wait, and they are this share of those that were due. */
 const plainBacklog = { count: 5, share: 0.1 };
@@ -9,7 +9,7 @@ const plainBacklog = { count: 5, share: 0.1 };
 const fractionFeedable = 0.25;
 
 /** Once when a group's backlog becomes plain, and again with the final count at the run's end. */
-export function* backlogConcerns(plan: Plan, snapshot: Snapshot): Generator<[topic: string, message: string]> {
+export function* backlogConcerns(plan: Plan, snapshot: Measurements): Generator<Concern> {
   const { waiting = [], step, time } = snapshot;
   for (const { group, count, since } of waiting) {
     const feeds = plan.bodies.flatMap(({ path, feed }) => (feed && path[1] === group ? [feed] : []));

@@ -1,0 +1,67 @@
+// The limits past which the kernels note a value, at whatever step it comes.
+import { largest, total } from "../geometry/vector.ts";
+import { openingOf } from "./conduit.ts";
+import { soundSpeed } from "./lattice.ts";
+import type { Plan } from "./plan.ts";
+import { planeDelay } from "./plane-pressure.ts";
+import type { Watched } from "./state.ts";
+
+export const machAdvised = 0.25;
+export const courantAdvised = 0.8;
+const compressionAdvised = 0.3;
+const imbalanceAdvised = 0.05;
+const slipAdvised = 0.1;
+
+/** A sudden start takes the projection solver's iterations a few steps to absorb. */
+export const stepsToSettle = 10;
+
+/** A run stops once this share of its inflow has stayed in the box. */
+export const imbalanceLimit = 0.25;
+
+/** The fastest flow that the fields on it can follow. */
+export const transportSpeedOf = ({ transport, grid }: Plan): number =>
+  Math.min(transport?.scalar?.subSteps ?? Infinity, transport?.polymer?.subSteps ?? Infinity) /
+  Math.sqrt(grid.dimensions);
+
+/** In lattice units. The compression is the lattice's density less one, and the imbalance a share of the peak inflow. */
+export function watchLimits(plan: Plan): Record<Watched, number> {
+  const { fluid, projection, speed } = plan;
+  // In a scene with no expected speed, nothing is measured against it.
+  const scale = speed || Infinity;
+  return {
+    speed: Math.min(fluid.solver === "lattice" ? machAdvised * soundSpeed : courantAdvised, transportSpeedOf(plan)),
+    compression: compressionAdvised,
+    imbalance: imbalanceAdvised,
+    divergence: (projection?.tolerance ?? Infinity) * scale,
+    slip: slipAdvised * scale,
+  };
+}
+
+/** How the balance of mass through the faces is judged. */
+export interface BalanceWatch {
+  /** The steps over which it is averaged, and those that the start is given to settle. */
+  span: number;
+  grace: number;
+  /** Stands for the peak inflow until the run has reached that. */
+  leastInflow: number;
+}
+
+/** A duct's mean speed is at least this share of its peak. */
+const meanOverPeak = 0.4;
+
+/** Absent unless the lattice has both an inflow and an outflow. `inflowSpeed` is the fastest that any face lets fluid in. */
+export function planBalanceWatch(
+  { grid, faces, fluid, bodies, planePressure }: Pick<Plan, "grid" | "faces" | "fluid" | "bodies" | "planePressure">,
+  inflowSpeed: number,
+): BalanceWatch | undefined {
+  if (fluid.solver !== "lattice" || faces.outflowArea === 0 || inflowSpeed === 0) return undefined;
+  const entries = faces.list.filter(({ axis, velocity }) => velocity[axis] !== 0);
+  const opening = total(entries.map(({ number }) => openingOf(grid, bodies, number, 1)));
+  const crossing = largest(grid.size) / soundSpeed;
+  const span = planePressure ? 2 * planeDelay : crossing;
+  return {
+    span,
+    grace: Math.ceil(4 * span + crossing),
+    leastInflow: meanOverPeak * inflowSpeed * Math.max(1, opening),
+  };
+}

@@ -1,0 +1,56 @@
+// Warnings of what the kernels have watched.
+import { soundSpeed } from "../plan/lattice.ts";
+import type { Plan } from "../plan/plan.ts";
+import { courantAdvised, machAdvised, transportSpeedOf } from "../plan/watches.ts";
+import { brief } from "../scene/errors.ts";
+import { describeCell, type Peak, type Peaks } from "./peaks.ts";
+import type { Concern, Measurements } from "./snapshot.ts";
+
+const shorter = 'Shorten time.step, or write fluid.solver: "projection".';
+
+export function* peakConcerns(plan: Plan, snapshot: Measurements, peaks: Peaks): Generator<Concern> {
+  const { projection, speed } = plan;
+  const { compression, imbalance, divergence, slip } = peaks;
+  const since = ({ time }: Peak) => `From time ${brief(time)}`;
+  yield* speedConcerns(plan, snapshot, peaks.speed);
+  if (compression) {
+    const where = `at ${describeCell(plan, compression.place)}`;
+    yield [
+      "compression",
+      `${since(compression)} the pressure compressed the lattice, first ${where}, and by up to ${brief(100 * compression.value, 2)}%. Whatever changes there will lag. ${shorter}`,
+    ];
+  }
+  if (imbalance) {
+    yield [
+      "imbalance",
+      `${since(imbalance)} the flow out differed from the flow in, by up to ${brief(100 * imbalance.value, 2)}% of its peak, since the lattice was compressed. ${shorter}`,
+    ];
+  }
+  const more = `Set fluid.iterations above ${projection?.iterations}, or shorten the step.`;
+  if (divergence) {
+    yield [
+      "divergence",
+      `${since(divergence)} the divergence was above fluid.tolerance, and it reached ${brief(divergence.value / speed)}. ${more}`,
+    ];
+  }
+  if (slip) {
+    yield [
+      "slip",
+      `${since(slip)} the fluid slipped over body ${slip.place}, at up to ${brief(slip.value / speed)} of the expected speed. ${more}`,
+    ];
+  }
+}
+
+function* speedConcerns(plan: Plan, { maxSpeed, time }: Measurements, peak?: Peak): Generator<Concern> {
+  const { units, fluid } = plan;
+  const speed = Math.max(maxSpeed / units.speed, peak?.value ?? 0);
+  const when = `By time ${brief(time)}`;
+  const where = peak ? ` It first ran fast at ${describeCell(plan, peak.place)}, at time ${brief(peak.time)}.` : "";
+  const remedy = `${where} Set time.speed to ${brief(speed * units.speed, 2)} or more, and remove any time.step.`;
+  if (fluid.solver === "lattice" && speed > machAdvised * soundSpeed)
+    yield ["mach", `${when} the Mach number had reached ${brief(speed / soundSpeed)}.${remedy}`];
+  if (fluid.solver === "projection" && speed > courantAdvised)
+    yield ["courant", `${when} the flow crossed ${brief(speed)} cells in a step.${remedy}`];
+  if (speed > transportSpeedOf(plan))
+    yield ["transport", `${when} the flow was too fast for the fields that it carries, which may overshoot.${remedy}`];
+}
