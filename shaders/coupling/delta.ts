@@ -95,6 +95,15 @@ fn spread(origin: vec3i, ${upTo(lanes).map((i) => `source${i}: Source`)}) {
   var least = vec3f(1e30);
   var most = vec3f(-1e30);
   ${each(upTo(lanes), (i) => `least = min(least, source${i}.place); most = max(most, source${i}.place);`)}
+  // A patch may take in markers of two walls that are far apart. Each marker then has a turn, and a box, of its own.
+  let isScattered = any(most - least > vec3f(16));
+  for (var turn = 0; turn < select(1, ${lanes}, isScattered); turn++) {
+    ${each(upTo(lanes), (i) => `var due${i} = source${i}; if isScattered { if turn == ${i} { least = due${i}.place; most = least; } else { due${i}.counts = vec4f(); } }`)}
+    spreadWithin(origin, least, most, ${upTo(lanes).map((i) => `due${i}`)});
+  }
+}
+
+fn spreadWithin(origin: vec3i, least: vec3f, most: vec3f, ${upTo(lanes).map((i) => `source${i}: Source`)}) {
   // A sliding image is up to two cells out of step. The bound keeps the loop short even if the run has diverged.
   let margin = IN_USE + vec3f(2 * f32(SLIDES), 0, 0);
   let low = vec3i(floor(least) - margin);
