@@ -5,6 +5,7 @@ import { Flood } from "../src/geometry/flood.ts";
 import { toWorld } from "../src/geometry/quaternion.ts";
 import { signedDistance } from "../src/geometry/shape.ts";
 import { addScaled, largest, perAxis, scale, total } from "../src/geometry/vector.ts";
+import { markersPerPatch } from "../src/plan/coupling.ts";
 import { openCheckpoint, planResumed } from "../src/simulation/checkpoint/checkpoint.ts";
 import { parseScene } from "../src/scene/scene.ts";
 import { planOf, simulationOf } from "./support/backends.js";
@@ -89,6 +90,19 @@ describe("a container has no wall but its own", () => {
   });
 });
 
+test("the walls of a wide channel hold, though a patch of markers takes in both", async () => {
+  const scene = within({ shape: outline(0, 3, 22, 3, 22, 37, 0, 37) }, [22, 40], { time: { steps: 30 } });
+  const heights = markersOf(await planOf(scene)).map(({ place }) => place[1]);
+  expect(heights.some((y, i) => Math.abs(y - heights[i - (i % markersPerPatch)]) > 30)).toBe(true);
+  const flows = [];
+  for (const backend of ["cpu", "gpu"]) {
+    const simulation = await simulationOf(scene, backend);
+    await simulation.advance();
+    flows.push([...(await simulation.snapshot({ fields: true })).fields.velocity]);
+  }
+  expect(largest(flows[0].map((part, i) => Math.abs(flows[1][i] - part))) / 0.03).toBeLessThan(1e-3);
+});
+
 test("a thin wall between two of a container's channels has its markers", async () => {
   const split = outline(0, 2, 24, 2, 24, 7.8, 8, 7.8, 8, 8.2, 24, 8.2, 24, 14, 0, 14);
   const markers = markersOf(await planOf(within({ shape: split }, [24, 16])));
@@ -136,6 +150,7 @@ describe("an inflow with no way out", () => {
     ],
     ["a sheet", bare([sheet(0, 16)]), /enters at \(0, 8\) has no way out: the fixed body bodies\[0\]/],
     ["a body over the inflow", bare([block([4, 16], [2, 8])]), /100% of the inflow at xMin runs into/],
+    ["flows that differ a little in a duct", within(wide.box, [24, 16], inAndOut(0.032)), /do not balance/],
     ["flows that differ in a nozzle", within(nozzle, [24, 16], inAndOut(0.03)), /do not balance/],
     [
       "one of two inlets that leads nowhere",
@@ -192,6 +207,10 @@ describe("an inflow with no way out", () => {
     ],
     ["a screen", bare([], { screens: [{ axis: "x", position: 12, pitch: 4, diameter: 1 }] })],
     ["a piston", bare([{ ...block([3, 16], [12, 8]), motion: { velocity: [0.03, 0] } }])],
+    [
+      "a duct whose flow a wall sucks away",
+      within(wide.box, [24, 16], { boundaries: { ...throughFlow(0.03), xMax: { type: "wall", velocity: [0.03, 0] } } }),
+    ],
     ["flows that balance in a nozzle", within(nozzle, [24, 16], inAndOut(0.06))],
     [
       "a step that the inflow avoids",

@@ -1,6 +1,7 @@
 import { zero, type Vec3 } from "../geometry/vector.ts";
 import { brief } from "../scene/errors.ts";
 import { axisNames, boundaryAt, faceNames } from "../scene/schema.ts";
+import { fieldFrom } from "./formulas.ts";
 import type { Domain } from "./grid.ts";
 import type { ShapeSource } from "./load-shape.ts";
 
@@ -15,10 +16,12 @@ export interface OpenFace {
   level: number;
 }
 
-export function openFaces({ scene: { settings }, domain }: Pick<ShapeSource, "scene" | "domain">): OpenFace[] {
+export function openFaces({ scene: { settings }, domain, hasFirstLayout }: ShapeSource): OpenFace[] {
   return faceNames.slice(0, 2 * domain.dimensions).flatMap((name, number): OpenFace[] => {
     const axis = number >> 1;
-    const { type } = boundaryAt(settings, number);
+    const { type: written, velocity } = boundaryAt(settings, number);
+    // A wall that blows or sucks is an inflow by another name.
+    const type = written === "wall" && !hasFirstLayout && fieldFrom(velocity)[axis] !== 0 ? "inflow" : written;
     if ((type === "wall" || type === "slip") && settings.domain.follow?.axis !== axisNames[axis]) return [];
     return [
       {
