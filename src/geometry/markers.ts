@@ -80,7 +80,7 @@ function octantFacets(shape: Shape): SurfacePoint[] {
 }
 
 /** Cuts across the longest side, again and again, into `count` pieces of equal area. */
-export function evenlyDivided(facets: SurfacePoint[], count: number): SurfacePoint[][] {
+export function evenlyDivided<Facet extends SurfacePoint>(facets: Facet[], count: number): Facet[][] {
   if (count === 1 || facets.length === 1) return [facets];
   const sorted = alongLongestSide(facets, ({ offset }) => offset);
   const firstCount = count >> 1;

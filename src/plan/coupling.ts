@@ -71,7 +71,8 @@ const sizeClass = 0.015;
 interface Template {
   name: string;
   radius: number;
-  make(): SurfacePoint[];
+  /** A sampled shape divides only the part of its surface that is wanted, if it is told which. */
+  make(isWanted?: (offset: Vec3) => boolean): SurfacePoint[];
 }
 
 function templateFor(shape: Shape, depths: Depths, forms: Forms): Template {
@@ -90,7 +91,8 @@ function templateFor(shape: Shape, depths: Depths, forms: Forms): Template {
   return {
     name: `${form ? forms.starts.get(form) : type} ${halfSize.map((half) => Math.round(Math.log(half) / sizeClass))}`,
     radius,
-    make: () => (form ? formMarkers(shape, form, markerDepth(shape, depths)) : surfacePoints(inner)).map(toUnit),
+    make: (isWanted) =>
+      (form ? formMarkers(shape, form, markerDepth(shape, depths), isWanted) : surfacePoints(inner)).map(toUnit),
   };
 }
 
@@ -100,11 +102,11 @@ function containerTemplate(
   { shape, position, orientation }: PlacedBody,
   { radius, make }: Template,
 ): Template {
-  const isWithin = ({ offset }: SurfacePoint) =>
-    addScaled(position, shape.type === "sphere" ? offset : toWorld(orientation, offset), radius).every(
+  const isWithin = (offset: Vec3, factor = 1) =>
+    addScaled(position, shape.type === "sphere" ? offset : toWorld(orientation, offset), factor).every(
       (along, axis) => along >= 0 && along < grid.size[axis],
     );
-  return { name: "container", radius, make: () => make().filter(isWithin) };
+  return { name: "container", radius, make: () => make(isWithin).filter(({ offset }) => isWithin(offset, radius)) };
 }
 
 const noSurface = { firstPoint: 0, markerCount: 0, firstPatch: 0, markerScale: 0, ...momentsOf([]) };

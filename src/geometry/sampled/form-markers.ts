@@ -2,7 +2,7 @@ import type { Box } from "../box.ts";
 import { evenlyDivided, merged, type SurfacePoint } from "../markers.ts";
 import { ProximityIndex } from "../proximity.ts";
 import { boundingRadius, scaleOf, signedDistance, type Shape } from "../shape.ts";
-import { add, addScaled, clamp, length, perAxis, scale, subtract, total } from "../vector.ts";
+import { add, addScaled, clamp, dot, length, perAxis, scale, subtract, sum, total, type Vec3 } from "../vector.ts";
 import type { Form } from "./form.ts";
 import { measureThickness, type Surfel } from "./surfels.ts";
 
@@ -13,25 +13,38 @@ const crowdingAllowed = 1.3;
 /** In cells. The markers of a container's wall that is thicker than this do not meet those of its other side. */
 const thinWall = 1;
 
+interface Bit extends SurfacePoint {
+  normal: Vec3;
+}
+
 /**
  * Points of about unit area, `depth` under the surface of a shape in lattice units; outside it if that is negative.
  * Where the body is too thin for that, the markers of both sides meet in its middle, as a sheet.
  */
-export function formMarkers(shape: Shape, form: Form, depth: number): SurfacePoint[] {
+export function formMarkers(
+  shape: Shape,
+  form: Form,
+  depth: number,
+  isWanted: (offset: Vec3) => boolean = () => true,
+): SurfacePoint[] {
   const [factor, { dimensions }] = [scaleOf(shape), shape];
   const surfels = shape.isHollow && !form.hasFirstLayout ? withWallThickness(form, thinWall / factor) : form.surfels;
-  const sunk = surfels.flatMap(({ offset, normal, area, isSheet, thickness }): SurfacePoint[] => {
+  const sunk = surfels.flatMap(({ offset, normal, area, isSheet, thickness }): Bit[] => {
     const inset = isSheet ? 0 : clamp(depth, (-factor * thickness) / 2, (factor * thickness) / 2);
     const point = addScaled(scale(offset, factor), normal, -inset);
+    if (!form.hasFirstLayout && !isWanted(point)) return [];
     // At an edge, each face's markers would stick out past the other's. A point twice as deep tells how near the edge is.
     const room = -signedDistance(shape, addScaled(point, normal, -inset)) / depth;
     const share = thickness === Infinity ? clamp(room - 0.5, 0, 1) : isSheet || inset === depth ? 1 : 0.5;
-    return share > 0 ? [{ offset: point, area: share * area * factor ** (dimensions - 1) }] : [];
+    return share > 0 ? [{ offset: point, normal, area: share * area * factor ** (dimensions - 1) }] : [];
   });
+  if (sunk.length === 0) return [];
   const pieces = evenlyDivided(sunk, Math.max(2 * dimensions, Math.round(total(sunk.map(({ area }) => area)))));
   // A piece may take in bits of two walls, and its centroid would then be an obstacle in the fluid between them.
   const link = Math.max(1, 2.5 * factor * form.spacing);
-  const points = (form.hasFirstLayout ? pieces : pieces.flatMap((piece) => connectedParts(piece, link))).map(merged);
+  const points = form.hasFirstLayout
+    ? pieces.map(merged)
+    : pieces.flatMap((piece) => connectedParts(piece, link)).map(shape.isHollow ? mergedOnSurface : merged);
 
   const radius = boundingRadius(shape) + 1;
   const box: Box = { dimensions, size: perAxis(() => 2 * radius), periodic: [false, false, false] };
@@ -66,10 +79,18 @@ function withWallThickness({ surfels, spacing }: Form, reach: number): Surfel[] 
   return surfels.map((surfel, i) => ({ ...surfel, thickness: reversed[i].thickness }));
 }
 
+/** The centroid of a curved piece lies off it, which would narrow a pipe. Seen along the bits' normals, it is twice as far off. */
+function mergedOnSurface(bits: Bit[]): SurfacePoint {
+  const { offset: centroid, area } = merged(bits);
+  const normal = sum(bits.map((bit) => scale(bit.normal, bit.area / area)));
+  const sag = total(bits.map((bit) => bit.area * dot(subtract(bit.offset, centroid), bit.normal))) / (2 * area);
+  return { offset: addScaled(centroid, normal, sag), area };
+}
+
 /** Points are of one part if steps no longer than `link` lead from one to the other. */
-function connectedParts(points: SurfacePoint[], link: number): SurfacePoint[][] {
+function connectedParts(points: Bit[], link: number): Bit[][] {
   const left = new Set(points);
-  const parts: SurfacePoint[][] = [];
+  const parts: Bit[][] = [];
   for (const seed of left) {
     const part = [seed];
     left.delete(seed);
