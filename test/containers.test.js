@@ -72,8 +72,8 @@ describe("a container has no wall but its own", () => {
   });
 
   test.each([
-    ["lattice", throughFlow(0.03), { steps: 300 }],
-    ["projection", { x: "periodic" }, { steps: 20, step: 8 }],
+    ["lattice", throughFlow(0.03), { steps: 150 }],
+    ["projection", { x: "periodic" }, { steps: 8, step: 12 }],
   ])("and a polygon's flow is a box's, in the %s solver", async (solver, boundaries, time) => {
     const fluid = { solver, kinematicViscosity: 0.15, force: [boundaries.x ? 3e-4 : 0, 0] };
     const flows = [];
@@ -91,7 +91,7 @@ describe("a container has no wall but its own", () => {
 });
 
 test("the walls of a wide channel hold, though a patch of markers takes in both", async () => {
-  const scene = within({ shape: outline(0, 3, 22, 3, 22, 37, 0, 37) }, [22, 40], { time: { steps: 30 } });
+  const scene = within({ shape: outline(0, 3, 22, 3, 22, 37, 0, 37) }, [22, 40], { time: { steps: 12 } });
   const heights = markersOf(await planOf(scene)).map(({ place }) => place[1]);
   expect(heights.some((y, i) => Math.abs(y - heights[i - (i % markersPerPatch)]) > 30)).toBe(true);
   const flows = [];

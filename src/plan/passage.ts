@@ -66,7 +66,7 @@ class Passage {
   private readonly setting: FloodSetting;
 
   constructor(source: ShapeSource, walls: Draft[], duration: number) {
-    const { domain, scene } = source;
+    const { domain } = source;
     const size = perAxis((axis) => Math.round(domain.size[axis] / domain.cellSize));
     this.grid = { ...domain, size, cellCount: size[0] * size[1] * size[2] };
     this.walls = walls.map((wall) => ({

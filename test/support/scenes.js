@@ -98,6 +98,8 @@ export const conformanceScenes = {
   "discs fed in at an inflow": latticeScene([30, 20], {
     boundaries: { xMin: { type: "inflow", velocity: [0.06, 0] }, xMax: "outflow", y: "periodic" },
     fluid: { velocity: [0.06, 0] },
+    // With no weight they would ride the stream, and leave no pressure to compare.
+    gravity: [-3e-4, -6e-4],
     particles: [{ shape: { type: "sphere", diameter: 6 }, density: 2, feedRate: 0.02, count: 4 }],
   }),
   "discs that enter a slanting channel beside a plate": latticeScene([18, 18], {
