@@ -18,7 +18,8 @@ import { lanesOf, populationCode, putPopulationsCode } from "./populations.ts";
 
 /** Weights times six, nudged so that in f32 they sum to exactly 1 along an axis. Otherwise momentum would creep. */
 function shareOf(lattice: Lattice, direction: number): number {
-  const diagonal = Math.fround(1 / 6);
+  // On this grid of values, f32 also holds exactly what the diagonals leave of 1.
+  const diagonal = Math.round(2 ** 24 / 6) / 2 ** 24;
   const diagonalsPerAxis = lattice.filter(({ velocity }) => velocity[0] === 1).length - 1;
   return Math.hypot(...lattice[direction].velocity) > 1 ? diagonal : 1 - diagonalsPerAxis * diagonal;
 }
