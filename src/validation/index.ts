@@ -18,6 +18,7 @@ import { heatedCavity } from "./cases/heated-cavity.ts";
 import { hinderedSettling } from "./cases/hindered-settling.ts";
 import { hotSphere } from "./cases/hot-sphere.ts";
 import { jefferyOrbit } from "./cases/jeffery-orbit.ts";
+import { laneKeeping } from "./cases/lane-keeping.ts";
 import { meshAndPoints } from "./cases/mesh-and-points.ts";
 import { pillarPassage } from "./cases/pillar-passage.ts";
 import { pipeFlow } from "./cases/pipe-flow.ts";
@@ -29,8 +30,10 @@ import { polymerChains } from "./cases/polymer-chains.ts";
 import { polymerChannel } from "./cases/polymer-channel.ts";
 import { polymerCylinder } from "./cases/polymer-cylinder.ts";
 import { polymerSettling } from "./cases/polymer-settling.ts";
+import { pulsedChannel } from "./cases/pulsed-channel.ts";
 import { scalarFront } from "./cases/scalar-front.ts";
 import { settledBed } from "./cases/settled-bed.ts";
+import { settlingColumn } from "./cases/settling-column.ts";
 import { settlingDisc } from "./cases/settling-disc.ts";
 import { settlingSphere } from "./cases/settling-sphere.ts";
 import { shearViscosity } from "./cases/shear-viscosity.ts";
@@ -38,6 +41,7 @@ import { slidingBlock } from "./cases/sliding-block.ts";
 import { sphereArray } from "./cases/sphere-array.ts";
 import { sphereDrag } from "./cases/sphere-drag.ts";
 import { sphereInShear } from "./cases/sphere-in-shear.ts";
+import { standingSound } from "./cases/standing-sound.ts";
 import { stickyParticles } from "./cases/sticky-particles.ts";
 import { taylorGreenLes } from "./cases/taylor-green-les.ts";
 import { taylorGreen } from "./cases/taylor-green.ts";
@@ -51,6 +55,10 @@ export const cases: Case[] = [
   taylorGreen,
   taylorGreenLes,
   cavity,
+  pulsedChannel,
+  standingSound,
+  settlingColumn,
+  laneKeeping,
   sphereArray,
   channelCylinder,
   settlingDisc,

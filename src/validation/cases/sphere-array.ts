@@ -1,4 +1,6 @@
-import { calibration, consistency, within, type Case, type Lab } from "../case.ts";
+import { largest } from "../../geometry/vector.ts";
+import { last } from "../analysis.ts";
+import { atMost, calibration, consistency, published, within, type Case, type Lab } from "../case.ts";
 
 const source = calibration("Zick and Homsy (1982)");
 const drags = [
@@ -7,6 +9,13 @@ const drags = [
   [0.125, 4.292],
   [0.216, 7.442],
 ];
+/** These had no part in fitting the markers' depth. */
+const denseDrags = [
+  [0.343, 15.4],
+  [0.45, 28.1],
+];
+
+const periodic = { x: "periodic", y: "periodic", z: "periodic" } as const;
 
 /** Drag over Stokes's, on a fixed sphere of about 8 cells in a periodic cube. */
 async function dragInArray(
@@ -17,7 +26,7 @@ async function dragInArray(
   const diameter = Math.cbrt((6 * fraction) / Math.PI);
   const cells = Math.round(8 / diameter);
   const { bodies, meanVelocity } = await lab.final({
-    domain: { size: [1, 1, 1], cellSize: 1 / cells, boundaries: { x: "periodic", y: "periodic", z: "periodic" } },
+    domain: { size: [1, 1, 1], cellSize: 1 / cells, boundaries: periodic },
     fluid: { density: 1, dynamicViscosity: 1, force: [lab.solver === "lattice" ? 0.1 : 0.001, 0, 0] },
     bodies: [{ shape: { type: "sphere", diameter }, position: [centre, centre, centre], motion: "fixed" }],
     // Long enough for the flow, and for the springs, to settle.
@@ -27,6 +36,36 @@ async function dragInArray(
     },
   });
   return bodies[0].force[0] / (3 * Math.PI * diameter * meanVelocity[0]);
+}
+
+/** The course of the speed through a dense array of spheres of about 12 cells, over that of Stokes's law at the same load. */
+async function speedsInDenseArray(lab: Lab, fraction: number, motion: "fixed" | "free"): Promise<number[]> {
+  const diameter = Math.cbrt((6 * fraction) / Math.PI);
+  const cells = Math.round(12 / diameter);
+  const isLattice = lab.solver === "lattice";
+  const load = isLattice ? 0.1 : 0.001;
+  const isFree = motion === "free";
+  const states = await lab.history(
+    {
+      domain: { size: [1, 1, 1], cellSize: 1 / cells, boundaries: periodic },
+      fluid: { density: 1, dynamicViscosity: 1, force: [isFree ? 0 : load, 0, 0] },
+      gravity: [isFree ? -load / fraction : 0, 0, 0],
+      bodies: [{ shape: { type: "sphere", diameter }, position: [0.5, 0.5, 0.5], density: 2, motion }],
+      // The springs take thousands of steps to seal the narrow gaps.
+      time: { steps: isLattice ? 4000 : 100, step: (isLattice ? 1 / 3 : 30) / cells ** 2 },
+    },
+    isLattice ? 200 : 20,
+  );
+  return states.map(
+    ({ meanVelocity, bodies }) => (3 * Math.PI * diameter * (meanVelocity[0] - bodies[0].velocity[0])) / load,
+  );
+}
+
+/** The most that a speed rises again once it has begun to fall, over its last value. */
+function ringingOf(speeds: number[]): number {
+  const firstFall = speeds.findIndex((speed, i) => speed > speeds[i + 1]);
+  const later = firstFall < 0 ? [] : speeds.slice(firstFall + 1);
+  return largest(later.map((speed, i) => largest(later.slice(i)) - speed)) / last(speeds);
 }
 
 export const sphereArray: Case = {
@@ -58,5 +97,24 @@ export const sphereArray: Case = {
       ...within(0.015, drag),
       source,
     };
+    for (const [denseFraction, denseDrag] of denseDrags) {
+      for (const motion of ["fixed", "free"] as const) {
+        const speeds = await speedsInDenseArray(lab, denseFraction, motion);
+        const name = `fraction ${denseFraction}, ${motion}`;
+        yield {
+          quantity: `drag at ${name}`,
+          measured: 1 / last(speeds),
+          ...within(0.05, denseDrag),
+          source: published(source.name),
+        };
+        if (motion === "fixed") continue;
+        yield {
+          quantity: `ringing at ${name}`,
+          measured: ringingOf(speeds),
+          ...atMost(0.01),
+          source: consistency("Stokes flow"),
+        };
+      }
+    }
   },
 };
