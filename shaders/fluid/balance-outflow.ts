@@ -3,7 +3,8 @@
 import { outflowResponse } from "../../src/plan/faces.ts";
 import { soundSpeed } from "../../src/plan/lattice.ts";
 import type { Plan } from "../../src/plan/plan.ts";
-import { imbalanceLimit, watchLimits, type BalanceWatch } from "../../src/plan/watches.ts";
+import { imbalanceLimits, watchLimits, type BalanceWatch } from "../../src/plan/watches.ts";
+import { interiorCode, interiorReads } from "../bodies/interior.ts";
 import { watchCode } from "../common/faults.ts";
 import { treeSumCode } from "../common/tree-sum.ts";
 import { float, wgsl, workgroupSize, type Kernel } from "../kernel.ts";
@@ -18,39 +19,52 @@ fn watchBalance(inflow: f32, kept: f32) {
   balance.inflow += (inflow - balance.inflow) / ${float(span)};
   balance.kept += (kept - balance.kept) / ${float(span)};
   balance.peakInflow = max(balance.peakInflow, balance.inflow);
+  balance.unrest = max(${float(1 - 1 / grace)} * balance.unrest, abs(inflow - balance.inflow) * f32(balance.steps == ${grace}));
   balance.steps = min(balance.steps + 1, ${grace});
+  if balance.steps == ${grace} {
+    let scale = max(balance.peakInflow, ${float(leastInflow)});
+    let imbalance = abs(balance.kept) / scale;
+    watch(imbalanceWatch, imbalance, ${float(watchLimits(plan).imbalance)}, 0);
+    if imbalance < ${float(watchLimits(plan).imbalance)} { balance.hasBalanced = 1; }
+    let unexcused = imbalance - balance.unrest / scale;
+    let isCompressed = atomicLoad(&status[compressionWatch]) != NONE;
+    if (balance.hasBalanced == 1 && unexcused > ${float(imbalanceLimits.balanced)}) || (isCompressed && unexcused > ${float(imbalanceLimits.compressed)}) {
+      reportFault(blockageFault, 0);
+    }
+  }
   massBalance[0] = balance;
-  if balance.steps < ${grace} { return; }
-  let imbalance = abs(balance.kept) / max(balance.peakInflow, ${float(leastInflow)});
-  watch(imbalanceWatch, imbalance, ${float(watchLimits(plan).imbalance)}, 0);
-  if imbalance > ${float(imbalanceLimit)} && atomicLoad(&status[compressionWatch]) != NONE { reportFault(blockageFault, 0); }
 }
 `;
 
 export const balanceOutflow = (plan: Plan): Kernel => ({
   threads: workgroupSize,
-  reads: ["faceLinks"],
+  reads: ["faceLinks", ...interiorReads(plan)],
   writes: ["outflowDensity", "massBalance"],
   atomics: ["status"],
   code: wgsl`
 ${treeSumCode}
 ${faceCode(plan)}
+${interiorCode(plan)}
 ${plan.balanceWatch ? balanceCode(plan, plan.balanceWatch) : ""}
 
 fn run(thread: u32) {
   var massLost = 0.0;
   var inflow = 0.0;
+  var kept = 0.0;
   for (var index = thread; index < ${plan.faces.crossableCellCount}; index += THREADS) {
     let lost = faceLinks[WORDS * index + LINKS];
     massLost += lost;
-    if faceCellAt(index).face.kind != OUTFLOW { inflow += max(0, -lost); }
+    let here = faceCellAt(index);
+    // What stirs outside a container is no part of the stream.
+    kept -= select(1, interiorOf(here.cell), here.face.kind == OUTFLOW) * lost;
+    if here.face.kind != OUTFLOW { inflow += max(0, -lost); }
   }
-  let sums = sumOverThreads(thread, vec4f(massLost, inflow, 0, 0));
+  let sums = sumOverThreads(thread, vec4f(massLost, inflow, kept, 0));
   if thread != 0 { return; }
   let waveDensity = sums.x / ${float(plan.faces.outflowArea * soundSpeed)};
   outflowDensity[0] += ${float(outflowResponse)} * (waveDensity - outflowDensity[0]);
 #if ${plan.balanceWatch !== undefined}
-  watchBalance(sums.y, -sums.x);
+  watchBalance(sums.y, sums.z);
 #endif
 }`,
 });

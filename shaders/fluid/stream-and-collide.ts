@@ -97,10 +97,11 @@ fn update(cell: vec3i, arrived: Populations) -> Populations {
   here.density = pressureWithBulk(here, arrived[REST]);
 #endif
   if isWatched { setFlow(index, vec4f(here.velocity, here.density + ofPlane.w)); }
-  if exceeds(here.velocity, ${float(Math.min(limits.speed, speedLimit))}) || abs(here.density) > ${float(limits.compression)} {
+  let compression = interiorOf(cell) * abs(here.density);
+  if exceeds(here.velocity, ${float(Math.min(limits.speed, speedLimit))}) || compression > ${float(limits.compression)} {
     if exceeds(here.velocity, ${float(speedLimit)}) { reportFault(fluidSpeedFault, index); }
     watch(speedWatch, length(here.velocity), ${float(limits.speed)}, index);
-    watch(compressionWatch, abs(here.density), ${float(limits.compression)}, index);
+    watch(compressionWatch, compression, ${float(limits.compression)}, index);
   }
 
   var leaving = arrived;

@@ -31,6 +31,8 @@ export const compressionAllowed = 0.025;
 const errorPerDensity = 0.6;
 /** In a container this much longer than the box, most of the way lies across the main axis. */
 const windingTortuosity = 2;
+/** A container's springs yield to the pressure, as does the fluid behind them, so the pressure travels this much slower. */
+const containerDelay = 1.7;
 
 interface Setting {
   scene: Scene;
@@ -109,6 +111,7 @@ function ofInflow(setting: Setting, face: number): Compression[] {
   const isAlong = axis === mainAxis && tortuosity < windingTortuosity;
   const way = mainAxis === undefined ? tortuosity * domain.size[axis] : isAlong ? 0 : width;
   const delayAt = (step: number) =>
+    (hasContainer ? containerDelay : 1) *
     Math.hypot(crossingTime(setting, way, step), mainAxis === undefined ? 0 : planeDelay * step);
   return [
     ofPressure(setting, "the pressure drop", drag * inflow.top * way),

@@ -226,8 +226,16 @@ export type Plane = Instance<typeof Plane>;
 export const PlaneTotals = record("PlaneTotals", { force: "vec3f", isWeighed: "u32", torque: "vec3f" });
 export type PlaneTotals = Instance<typeof PlaneTotals>;
 
-/** Running means of the mass that enters through the faces in a step, and of that which does not leave. */
-export const MassBalance = record("MassBalance", { inflow: "f32", peakInflow: "f32", kept: "f32", steps: "u32" });
+export const MassBalance = record("MassBalance", {
+  /** Running means of the mass that enters through the faces in a step, and of that which does not leave. */
+  inflow: "f32",
+  kept: "f32",
+  peakInflow: "f32",
+  /** The most that the inflow has lately strayed from its mean, which excuses as much imbalance. */
+  unrest: "f32",
+  steps: "u32",
+  hasBalanced: "u32",
+});
 export type MassBalance = Instance<typeof MassBalance>;
 
 /** Sums over a share of one plane of cells. An open cell is one outside every body. */

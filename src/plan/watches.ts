@@ -15,8 +15,8 @@ const slipAdvised = 0.1;
 /** A sudden start takes the projection solver's iterations a few steps to absorb. */
 export const stepsToSettle = 10;
 
-/** A run stops once this share of its inflow has stayed in the box. */
-export const imbalanceLimit = 0.25;
+/** The share of a steady inflow that stops a run by not leaving: once it has balanced, and once the lattice is compressed. */
+export const imbalanceLimits = { balanced: 0.2, compressed: 0.1 };
 
 /** The fastest flow that the fields on it can follow. */
 export const transportSpeedOf = ({ transport, grid }: Plan): number =>
@@ -48,12 +48,15 @@ export interface BalanceWatch {
 
 /** A duct's mean speed is at least this share of its peak. */
 const meanOverPeak = 0.4;
+/** An inflow slower than this share of the top speed is judged as if it were not. */
+const leastSpeedShare = 0.2;
 
 /** Absent unless the lattice has both an inflow and an outflow. `inflowSpeed` is the fastest that any face lets fluid in. */
 export function planBalanceWatch(
-  { grid, faces, fluid, bodies, planePressure }: Pick<Plan, "grid" | "faces" | "fluid" | "bodies" | "planePressure">,
+  plan: Pick<Plan, "grid" | "faces" | "fluid" | "bodies" | "speed" | "planePressure">,
   inflowSpeed: number,
 ): BalanceWatch | undefined {
+  const { grid, faces, fluid, bodies, speed, planePressure } = plan;
   if (fluid.solver !== "lattice" || faces.outflowArea === 0 || inflowSpeed === 0) return undefined;
   const entries = faces.list.filter(({ axis, velocity }) => velocity[axis] !== 0);
   const opening = total(entries.map(({ number }) => openingOf(grid, bodies, number, 1)));
@@ -62,6 +65,6 @@ export function planBalanceWatch(
   return {
     span,
     grace: Math.ceil(4 * span + crossing),
-    leastInflow: meanOverPeak * inflowSpeed * Math.max(1, opening),
+    leastInflow: Math.max(meanOverPeak * inflowSpeed, leastSpeedShare * speed) * Math.max(1, opening),
   };
 }

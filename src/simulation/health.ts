@@ -9,7 +9,7 @@ import { toScenePoint } from "../plan/units.ts";
 import { placeOf } from "../reference/contact/separation.ts";
 import { homeOf } from "../reference/structures/nodes.ts";
 import { brief, formatPath } from "../scene/errors.ts";
-import { describeCell, peaksIn, type Peak } from "./peaks.ts";
+import { describeCell, peaksIn, type Peaks } from "./peaks.ts";
 
 /** The solution blew up. The message says where, and what to try. */
 export class DivergenceError extends Error {
@@ -37,11 +37,7 @@ export async function checkHealth(plan: Plan, backend: Backend, status: Numbers,
     const cause = `body ${place} has more neighbours than the ${room} that its list holds, and no contact may be dropped.`;
     throw new Error(`Stopped at ${when}: ${cause} Set contact.neighbours to ${2 * room + 2} or more.`);
   }
-  const { compression } = peaksIn(plan, status);
-  if (fault === "blockage" && compression) {
-    const cause = `the fluid that enters is not leaving, and the lattice is compressed by ${brief(100 * compression.value, 2)}%.`;
-    throw new Error(`Stopped at ${when}: ${cause} ${describeBlockage(plan, compression)}`);
-  }
+  if (fault === "blockage") throw new Error(`Stopped at ${when}: ${describeBlockage(plan, peaksIn(plan, status))}`);
 
   const isInFluid = fault === "fluidSpeed";
   const [motion] = isInFluid ? [] : await backend.read("motions", [[place, 1]]);
@@ -58,9 +54,15 @@ export async function checkHealth(plan: Plan, backend: Backend, status: Numbers,
   );
 }
 
-const describeBlockage = (plan: Plan, { time, place }: Peak): string =>
-  `The pressure first built up at ${describeCell(plan, place)}, at time ${brief(time)}, so the way may be blocked. ` +
-  'If it is only narrow, shorten time.step, or write fluid.solver: "projection".';
+function describeBlockage(plan: Plan, { imbalance, compression, speed }: Peaks): string {
+  const share = brief(100 * (imbalance?.value ?? 0), 2);
+  const trouble = compression ?? speed;
+  const where = trouble ? ` The flow was first strained at ${describeCell(plan, trouble.place)}.` : "";
+  return (
+    `the flow out differs from the flow in by ${share}%, so the lattice is being compressed. The way may be clogged.${where} ` +
+    'If it is only narrow, shorten time.step, or write fluid.solver: "projection".'
+  );
+}
 
 function structureFailure(plan: Plan, fault: StructureFault, ledger: Numbers): Error {
   const [step, id] = [ledger[ledgerWord(fault)] + 1, ledger[ledgerWord(fault) + 1]];
@@ -83,8 +85,7 @@ function structureFailure(plan: Plan, fault: StructureFault, ledger: Numbers): E
   return new DivergenceError(`The run diverged at ${place}: ${cause} ${remedy(plan)}`, step, position);
 }
 
-const symptoms: Record<Exclude<Fault, "fullList">, string> = {
-  blockage: "",
+const symptoms: Record<Exclude<Fault, "fullList" | "blockage">, string> = {
   fluidSpeed: "the fluid outran the grid",
   bodySpeed: "the body moved too far in one step",
   markerForce: "the force on its surface overflowed",

@@ -21,9 +21,10 @@ export function* peakConcerns(plan: Plan, snapshot: Measurements, peaks: Peaks):
     ];
   }
   if (imbalance) {
+    const leak = plan.containerId >= 0 ? " If that does not help, the container leaks: use smaller cells." : "";
     yield [
       "imbalance",
-      `${since(imbalance)} the flow out differed from the flow in, by up to ${brief(100 * imbalance.value, 2)}% of its peak, since the lattice was compressed. ${shorter}`,
+      `${since(imbalance)} the flow out differed from the flow in, by up to ${brief(100 * imbalance.value, 2)}% of its peak. The lattice may be too compressible. ${shorter}${leak}`,
     ];
   }
   const more = `Set fluid.iterations above ${projection?.iterations}, or shorten the step.`;

@@ -3,24 +3,27 @@ import { soundSpeed } from "../../plan/lattice.ts";
 import type { Clock } from "../../plan/passes.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { none, watchWord, type State } from "../../plan/state.ts";
-import { imbalanceLimit, watchLimits } from "../../plan/watches.ts";
+import { imbalanceLimits, watchLimits } from "../../plan/watches.ts";
+import { interiorOf } from "../bodies/interior.ts";
 import { reportFault, watch } from "../common/faults.ts";
+import { faceCells } from "./faces.ts";
 
 export function balanceOutflow(plan: Plan, state: State, clock: Clock): void {
   const { faces } = plan;
   const { faceLinks, outflowDensity } = state;
   let massLost = 0;
   let inflow = 0;
-  for (const { type, firstCell, cellCount } of faces.list.filter((face) => face.firstCell < faces.crossableCellCount)) {
-    for (let index = firstCell; index < firstCell + cellCount; index++) {
-      const lost = faceLinks[faces.wordsPerCell * index + faces.linksPerCell];
-      massLost += lost;
-      if (type !== "outflow") inflow += Math.max(0, -lost);
-    }
+  let kept = 0;
+  for (const { face, cell, word } of faceCells(plan)) {
+    if (face.firstCell >= faces.crossableCellCount) break;
+    const lost = faceLinks[word + faces.linksPerCell];
+    massLost += lost;
+    kept -= (face.type === "outflow" ? interiorOf(plan, state, cell) : 1) * lost;
+    if (face.type !== "outflow") inflow += Math.max(0, -lost);
   }
   const waveDensity = massLost / faces.outflowArea / soundSpeed;
   outflowDensity[0] += outflowResponse * (waveDensity - outflowDensity[0]);
-  watchBalance(plan, state, clock, inflow, -massLost);
+  watchBalance(plan, state, clock, inflow, kept);
 }
 
 function watchBalance(plan: Plan, state: State, clock: Clock, inflow: number, kept: number): void {
@@ -30,10 +33,16 @@ function watchBalance(plan: Plan, state: State, clock: Clock, inflow: number, ke
   balance.inflow += (inflow - balance.inflow) / span;
   balance.kept += (kept - balance.kept) / span;
   balance.peakInflow = Math.max(balance.peakInflow, balance.inflow);
+  const straying = balance.steps === grace ? Math.abs(inflow - balance.inflow) : 0;
+  balance.unrest = Math.max((1 - 1 / grace) * balance.unrest, straying);
   balance.steps = Math.min(balance.steps + 1, grace);
   if (balance.steps < grace) return;
-  const imbalance = Math.abs(balance.kept) / Math.max(balance.peakInflow, leastInflow);
+
+  const scale = Math.max(balance.peakInflow, leastInflow);
+  const imbalance = Math.abs(balance.kept) / scale;
   watch(state, clock, "imbalance", imbalance, watchLimits(plan).imbalance, 0);
-  if (imbalance > imbalanceLimit && state.status[watchWord("compression")] !== none)
-    reportFault(state, clock, "blockage", 0);
+  if (imbalance < watchLimits(plan).imbalance) balance.hasBalanced = 1;
+  const isCompressed = state.status[watchWord("compression")] !== none;
+  const limit = isCompressed ? imbalanceLimits.compressed : balance.hasBalanced ? imbalanceLimits.balanced : Infinity;
+  if (imbalance - balance.unrest / scale > limit) reportFault(state, clock, "blockage", 0);
 }

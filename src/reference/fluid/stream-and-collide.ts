@@ -102,7 +102,7 @@ export function streamAndCollide(plan: Plan, state: State, clock: Clock): void {
     if (plan.transport || isNearMarker || isSampled || clock.isReported)
       flow.set([ux, uy, uz, density + planeForceOn(plan, state, cell, 3)], 4 * index);
     watch(state, clock, "speed", Math.sqrt(speedSquared), limits.speed, index);
-    watch(state, clock, "compression", Math.abs(density), limits.compression, index);
+    watch(state, clock, "compression", interiorOf(plan, state, cell) * Math.abs(density), limits.compression, index);
     if (!(speedSquared <= speedLimit ** 2)) reportFault(state, clock, "fluidSpeed", index);
   }
 }
