@@ -26,10 +26,14 @@ test.each(names)("a checkpoint of 0.1.0 opens whole, and goes on as that release
   const read = (extension) => readFileSync(`${folder}/${name}.${extension}`);
   const { saved, later } = JSON.parse(read("json"));
   const backend = ["drum", "projection", "rods"].includes(name) ? "cpu" : "gpu";
-  const simulation = await openSimulation(nodePlatform(), parseScene(read("yaml")), {
-    backend,
-    checkpoint: read("turbid"),
-  });
+  const simulation = await openSimulation(
+    nodePlatform(),
+    parseScene(read("yaml"), { file: `${folder}/${name}.yaml` }),
+    {
+      backend,
+      checkpoint: read("turbid"),
+    },
+  );
   onTestFinished(() => simulation.dispose());
   const readings = async () => readingsOf(await simulation.snapshot({ fields: true }));
 

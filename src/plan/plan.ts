@@ -84,7 +84,7 @@ export interface Precedent {
   step: number;
   speed: number;
   /**
-   * The edition of the rules that lay out sampled shapes' markers, containers' ends and feeds' spots. The stored state
+   * The edition of the rules that read tables, and lay out markers, containers' ends and feeds' spots. The stored state
    * fits no other. The first release's checkpoints have none.
    */
   layout?: 2;

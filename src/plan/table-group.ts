@@ -13,7 +13,7 @@ import type { Domain } from "./grid.ts";
 import type { ShapeSource } from "./load-shape.ts";
 
 export async function readGroup(
-  { scene, domain, readFile, warn }: ShapeSource,
+  { scene, domain, readFile, warn, hasFirstLayout }: ShapeSource,
   index: number,
   file: string,
   shape = sphere(1, domain.dimensions),
@@ -22,7 +22,14 @@ export async function readGroup(
   const bytes = await readNamed(scene, readFile, file, [...path, "file"]);
   if (group.sizes) throw refusal(scene, [...path, "sizes"], "give the sizes in the table's diameter column.");
   let unit: string | undefined;
-  const rows = readParticleTable(decodeText(bytes, file).text, file, domain.dimensions, warn, (name) => (unit = name));
+  const rows = readParticleTable(
+    decodeText(bytes, file).text,
+    file,
+    domain.dimensions,
+    warn,
+    (name) => (unit = name),
+    hasFirstLayout,
+  );
   const isOutside = (row: ParticleRow) =>
     placeOf(row, domain).some((along, axis) => along < 0 || along > domain.size[axis]);
   // Periodic faces would wrap millimetres into a box of metres without a sign.

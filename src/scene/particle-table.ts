@@ -28,7 +28,8 @@ const vectorsIn = (dimensions: number): Key[][] =>
 
 /**
  * Reads the particles of a table, in the units of its positions. Of a table with a `time` column it keeps the last time.
- * `onUnit` is told if the positions are in some other unit than metres.
+ * `onUnit` is told if the positions are in some other unit than metres. A run that release 0.1.0 began goes on with the
+ * particles that it read, given `isFirstRelease`.
  */
 export function readParticleTable(
   text: string,
@@ -36,8 +37,9 @@ export function readParticleTable(
   dimensions: number,
   warn: Warn = () => {},
   onUnit?: (unit: string) => void,
+  isFirstRelease = false,
 ): ParticleRow[] {
-  const table = readTable(text, file, warn);
+  const table = isFirstRelease ? asFirstRead(text, file, warn) : readTable(text, file, warn);
   if (table.headings.length === 0) {
     const cause = `no header line names the columns ${["x", "y", "z"].slice(0, dimensions).join(", ")}.`;
     throw new SceneError([{ file, line: 1, cause }]);
@@ -64,6 +66,17 @@ export function readParticleTable(
   if (ignored.length > 0) warn(ignoredWarning(file, { columns, ignored, reasons }, advice));
   warnOfPartialVectors(file, columns, dimensions, warn);
   return rows;
+}
+
+/** That release knew each column by one name, converted no unit, and took a row of totals for a particle. */
+function asFirstRead(text: string, file: string, warn: Warn): Table {
+  const table = readTable(text, file, warn, { keepsSummaries: true });
+  const known = "time x y z diameter radius density vx vy vz wx wy wz qw qx qy qz".split(" ");
+  const headings = table.headings.map(({ name }) => ({ name: known.includes(name.toLowerCase()) ? name : "" }));
+  const unread = table.headings.filter(({ name }, i) => name && !headings[i].name && !results.includes(name));
+  if (unread.length > 0)
+    warn(`${file}: this run was begun by release 0.1.0, which did not read ${quoted(unread.map(({ name }) => name))}.`);
+  return { ...table, headings };
 }
 
 function latestRows(table: Table, columns: Column[]): Row[] {

@@ -1,5 +1,5 @@
 /** What a release is held to: named quantities of a snapshot with its fields, each as a flat list of numbers. */
-export function readingsOf({ time, kineticEnergy, scalar, maxStretch, bodies, rods, solids, fields }) {
+export function readingsOf({ time, kineticEnergy, scalar, maxStretch, bodies, rods, solids, fields = {} }) {
   const nodes = [...rods, ...solids].flatMap((structure) => structure.nodes);
   const readings = {
     time: [time],

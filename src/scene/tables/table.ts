@@ -86,7 +86,12 @@ function findUnits(text: string, file: string, header: Header) {
   return undefined;
 }
 
-export function readTable(text: string, file: string, warn: (message: string) => void): Table {
+export function readTable(
+  text: string,
+  file: string,
+  warn: (message: string) => void,
+  { keepsSummaries = false } = {},
+): Table {
   const refuse = (line: number, cause: string) => new SceneError([{ file, line, cause }]);
   const header = findHeader(text, file);
   const { delimiter, headings } = header;
@@ -120,7 +125,7 @@ export function readTable(text: string, file: string, warn: (message: string) =>
       const isWords = hasNoNumber(cells);
       if (isWords && isHeaderAgain(line, written)) continue;
       const label = isWords && !first ? cells.find(Boolean) : summaryLabel(written, cells, first ?? cells);
-      if (label !== undefined) {
+      if (label !== undefined && (isWords || !keepsSummaries)) {
         leaveOut?.(line, label);
         continue;
       }
