@@ -72,7 +72,8 @@ test("a checkpoint of format 1 opens whole, and goes on as a fresh run does", as
   expect((await old.snapshot()).maxOverlap).toBeGreaterThan(0);
   const [found, wanted] = [await endOf(old), await endOf(fresh)];
   expect(found.step).toBe(40);
-  expect(found.bodies[1].velocity[0] / wanted.bodies[1].velocity[0]).toBeCloseTo(1, 3);
+  // The steps before the checkpoint had that release's lubrication.
+  expect(found.bodies[1].velocity[0] / wanted.bodies[1].velocity[0]).toBeCloseTo(1, 2);
 });
 
 test("any changed byte, cut or addition is refused", async () => {

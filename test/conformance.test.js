@@ -45,6 +45,7 @@ function scalesFor({ speed, coupling, structures }) {
     "loads.enclosedForce",
     "loads.enclosedTorque",
     "reports.filmTorque",
+    "neighbours.pressure",
   ];
   return {
     force: speed / coupling.forceUnit,
@@ -60,6 +61,9 @@ function scalesFor({ speed, coupling, structures }) {
     // What a plane gains is a small difference of its mass.
     ...Object.fromEntries(["planeShares.mass", "planes.mass", "planes.gathered"].map((name) => [name, speed])),
     "massBalance.kept": speed,
+    // Away from contact, a heavy body owes its enclosed fluid nothing but rounding.
+    "motions.acceleration": speed / 1e4,
+    "motions.enclosedTorque": speed / 1e3,
     "flights.overlap": 0.01,
     "flights.kick": speed / 10,
     "neighbours.stretch": speed / 10,

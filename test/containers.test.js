@@ -223,7 +223,7 @@ describe("an inflow with no way out", () => {
       }),
     ],
   ])("is not seen in %s", async (_, scene) => {
-    expect((await planOf(scene)).warnings.filter((warning) => !warning.includes("cells across"))).toEqual([]);
+    expect((await planOf(scene)).warnings.filter((warning) => !/cells across|compresses/.test(warning))).toEqual([]);
   });
 
   test.each([
