@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { validate } from "../src/cli/validate.ts";
 import { DivergenceError } from "../src/simulation/health.ts";
-import { atLeast, atMost, consistency, published, tiers, within } from "../src/validation/case.ts";
+import { atLeast, atMost, consistency, knownMiss, published, tiers, within } from "../src/validation/case.ts";
 import { cases } from "../src/validation/index.ts";
 
 const paper = { quantity: "height", ...within(0.1, 2), source: published("A paper (2000)") };
@@ -78,6 +78,15 @@ test.each([
   const verdict = await verdictOn({ ...paper, measured, band: [1.5, 1.8] });
   expect(verdict).toMatchObject({ status, pass: false, known: true, band: [1.5, 1.8], reference: 2 });
   expect(printed.error.join("\n")).toContain(status === 0 ? "known miss, within 1.5 to 1.8" : "FAIL, outside 1.5");
+});
+
+test.each([
+  [within(0.25, 4), 2.5, [2.5, 3]],
+  [within(0.25, -4), -2.5, [-3, -2.5]],
+  [atLeast(3), 1, [1, 3]],
+  [atMost(3), undefined, undefined],
+])("%j with a worst value of %s has the band %j", (expected, worst, band) => {
+  expect(knownMiss(expected, worst)).toEqual({ ...expected, band });
 });
 
 test("a known miss that is cured simply passes", async () => {

@@ -35,7 +35,7 @@ export interface Finding {
   tolerance: number;
   /** Makes the reference the least or the greatest value that passes. */
   bound?: "min" | "max";
-  /** Marks a known miss. It reaches from a little worse than today's value to where the finding would pass. */
+  /** Marks a known miss, which fails the command only outside it. */
   band?: [low: number, high: number];
   source: Source;
 }
@@ -46,6 +46,19 @@ export const within = (share: number, reference: number) => ({ reference, tolera
 export const atLeast = (reference: number) => ({ reference, tolerance: 0, bound: "min" as const });
 
 export const atMost = (reference: number) => ({ reference, tolerance: 0, bound: "max" as const });
+
+/**
+ * Makes it a known miss, if a `worst` is given. That is a little beyond what is measured today, and the band reaches
+ * from there to where the finding would pass, so that only getting worse fails.
+ */
+export function knownMiss<Expected extends Pick<Finding, "reference" | "tolerance">>(
+  expected: Expected,
+  worst: number | undefined,
+): Expected & Pick<Finding, "band"> {
+  if (worst === undefined) return expected;
+  const { reference, tolerance } = expected;
+  return { ...expected, band: worst < reference ? [worst, reference - tolerance] : [reference + tolerance, worst] };
+}
 
 /** A trend, as 1 if it is seen. */
 export const holds = (isSeen: boolean) => ({ measured: Number(isSeen), reference: 1, tolerance: 0 });

@@ -2,7 +2,7 @@ import { largest, length, smallest, subtract } from "../../geometry/vector.ts";
 import type { SceneInput } from "../../scene/schema.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
 import { last } from "../analysis.ts";
-import { atLeast, atMost, derived, published, within, type Case, type Finding, type Lab } from "../case.ts";
+import { atLeast, atMost, derived, knownMiss, published, within, type Case, type Finding, type Lab } from "../case.ts";
 
 /** A neutral fibre in a sheared box of unit cells. It starts at `degrees` from the flow. */
 function inShear(size: number[], shearRate: number, span: number, degrees: number, fibre: object, end: number) {
@@ -45,9 +45,10 @@ async function* stiffOrbit(lab: Lab): AsyncIterable<Finding> {
  * The flexibilities are Tang et al.'s (2018), in Forgacs and Mason's number, which is 1 where a fibre begins to buckle.
  * Both papers give the orbits in words and pictures, so the limits are ours.
  * Over the length, they are on the least distance between the ends, and on the greatest after that.
+ * At 25 our short, hooked fibre already turns like a snake.
  */
 const orbits = [
-  { name: "springy", flexibility: 25, least: [atLeast(0.5), atMost(0.98)], after: atLeast(0.9) },
+  { name: "springy", flexibility: 25, least: [knownMiss(atLeast(0.5), 0.25), atMost(0.98)], after: atLeast(0.9) },
   { name: "snake", flexibility: 330, least: [atLeast(0.15), atMost(0.5)], after: atLeast(0.9) },
   { name: "coiled", flexibility: 8300, least: [atMost(0.15)], after: atMost(0.7) },
 ];

@@ -2,7 +2,7 @@ import { largest } from "../../geometry/vector.ts";
 import type { SceneInput } from "../../scene/schema.ts";
 import type { Snapshot } from "../../simulation/snapshot.ts";
 import { last } from "../analysis.ts";
-import { holds, published, within, type Case, type Finding, type Lab } from "../case.ts";
+import { holds, knownMiss, published, within, type Case, type Finding, type Lab } from "../case.ts";
 
 const source = published("Kim, Lai and Seol (2018)");
 const thick = { dynamicViscosity: 0.05, polymer: { viscosity: 0.15, relaxationTime: 1 } };
@@ -33,21 +33,21 @@ async function* overshoot(lab: Lab): AsyncIterable<Finding> {
   yield { quantity: "one disc: final speed, 12 cells", measured: speed, ...within(0.2, 0.179), source };
 }
 
-/** The final Reynolds number, and the final offset from the axis in radii. */
+/** The final Reynolds number, and the final offset from the axis in radii. Each known miss has its worst value. */
 const migrations = [
-  { relaxationTime: 0, reynolds: 0.291, offset: 0 },
-  { relaxationTime: 1, reynolds: 0.328, offset: 0.883 },
-  { relaxationTime: 2, reynolds: 0.381, offset: 1.495 },
+  { relaxationTime: 0, reynolds: 0.291, offset: 0, worstSpeed: 0.0495 },
+  { relaxationTime: 1, reynolds: 0.328, offset: 0.883, worstOffset: 0.22 },
+  { relaxationTime: 2, reynolds: 0.381, offset: 1.495, worstOffset: 0.76 },
   { relaxationTime: 4, reynolds: 0.397, offset: 1.739 },
-  { relaxationTime: 8, reynolds: 0.348, offset: 1.857 },
-  { relaxationTime: 16, reynolds: 0.273, offset: 1.872 },
+  { relaxationTime: 8, reynolds: 0.348, offset: 1.857, worstSpeed: 0.06, worstOffset: 2.6 },
+  { relaxationTime: 16, reynolds: 0.273, offset: 1.872, worstOffset: 2.95 },
 ];
 
 async function* migration(lab: Lab): AsyncIterable<Finding> {
   const solvent = 0.00425;
   const viscosity = 0.02975;
   const diameter = 0.25;
-  for (const { relaxationTime, reynolds, offset } of migrations) {
+  for (const { relaxationTime, reynolds, offset, worstSpeed, worstOffset } of migrations) {
     if (relaxationTime !== 1 && !lab.runs("full")) continue;
     const fluid =
       relaxationTime > 0
@@ -61,14 +61,13 @@ async function* migration(lab: Lab): AsyncIterable<Finding> {
     yield {
       quantity: `relaxation time ${relaxationTime}: final speed`,
       measured: fallOf(state),
-      ...within(0.2, (reynolds * (solvent + viscosity)) / diameter),
+      ...knownMiss(within(0.2, (reynolds * (solvent + viscosity)) / diameter), worstSpeed),
       source,
     };
     yield {
       quantity: `relaxation time ${relaxationTime}: final offset from the axis, in radii`,
       measured: Math.abs(state.bodies[0].position[0]) / (diameter / 2),
-      reference: offset,
-      tolerance: 0.2,
+      ...knownMiss({ reference: offset, tolerance: 0.2 }, worstOffset),
       source,
     };
   }

@@ -1,7 +1,7 @@
 // Whatever enters a rigid channel leaves its far end at the same instant.
 import { largest } from "../../geometry/vector.ts";
 import { evaluate, parseFormula } from "../../scene/formula.ts";
-import { atMost, exactSolution, type Case } from "../case.ts";
+import { exactSolution, type Case } from "../case.ts";
 
 const width = 0.002;
 const length = 0.06;
@@ -14,6 +14,7 @@ const inflows = [
 
 export const pulsedChannel: Case = {
   name: "pulsed-channel",
+  tier: "quick",
   async *run(lab) {
     for (const { name, shape, end } of inflows) {
       const states = await lab.history(
@@ -35,7 +36,8 @@ export const pulsedChannel: Case = {
       yield {
         quantity: `${name}: largest miss of the flow rate downstream, over its peak`,
         measured: largest(misses),
-        ...atMost(0.03),
+        reference: 0,
+        tolerance: 0.03,
         source: exactSolution("incompressible flow"),
       };
     }

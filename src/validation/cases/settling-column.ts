@@ -2,7 +2,7 @@
 import { largest } from "../../geometry/vector.ts";
 import { soundSpeed } from "../../plan/lattice.ts";
 import { last, mean } from "../analysis.ts";
-import { atMost, exactSolution, type Case } from "../case.ts";
+import { exactSolution, type Case } from "../case.ts";
 
 const cells = 126;
 const crossing = cells / soundSpeed;
@@ -25,7 +25,8 @@ export const settlingColumn: Case = {
     yield {
       quantity: "mean velocity after one crossing of sound, over the settling speed",
       measured: largest(ringing) / settlingSpeed,
-      ...atMost(0.02),
+      reference: 0,
+      tolerance: 0.02,
       source: exactSolution("incompressible flow"),
     };
   },

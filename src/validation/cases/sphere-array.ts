@@ -70,7 +70,9 @@ function ringingOf(speeds: number[]): number {
 
 export const sphereArray: Case = {
   name: "sphere-array",
+  tier: "quick",
   isForBothSolvers: true,
+  projectionTier: "default",
   async *run(lab) {
     for (const [fraction, drag] of drags) {
       yield {
