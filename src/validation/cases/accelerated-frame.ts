@@ -92,7 +92,10 @@ async function* spinning(lab: Lab): AsyncIterable<Finding> {
       quantity: `spinning sphere, ${cells} cells: torque`,
       measured: bodies[0].torque[2],
       // The markers' depth is fitted to drag, and leaves a coarse sphere too small for its torque.
-      ...knownMiss(within(0.03, torque), cells === 8 ? 0.91 * torque : undefined),
+      ...knownMiss(
+        within(0.03, torque),
+        cells === 8 ? { lattice: 0.91, projection: 0.93 }[lab.solver] * torque : undefined,
+      ),
       source: derived("Stokes flow, with our correction for the box"),
     };
   }

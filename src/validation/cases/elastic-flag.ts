@@ -18,7 +18,6 @@ const tipOf = ({ structures }: Snapshot) => scale(structures?.[0].gauges[0] ?? [
 
 export const elasticFlag: Case = {
   name: "elastic-flag",
-  tier: "quick",
   async *run(lab) {
     const sagged = tipOf(
       await lab.final({

@@ -11,6 +11,7 @@ export const heatedCavity: Case = {
   name: "heated-cavity",
   tier: "quick",
   isForBothSolvers: true,
+  projectionTier: "default",
   async *run(lab) {
     for (const { rayleigh, cells, nusselt, end, tier } of flows) {
       if (!lab.runs(tier)) continue;

@@ -6,6 +6,7 @@ export const pipeFlow: Case = {
   name: "pipe-flow",
   tier: "quick",
   isForBothSolvers: true,
+  projectionTier: "default",
   async *run(lab) {
     const [diameter, side, depth] = [1, 1.25, 0.25];
     const { meanVelocity, bodies } = await lab.final({

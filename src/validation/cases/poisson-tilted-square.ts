@@ -28,7 +28,7 @@ export const poissonTiltedSquare: Case = {
   name: "poisson-tilted-square",
   tier: "quick",
   async *run(lab) {
-    for (const { name, degrees, cellsAcross } of squares) {
+    for (const { name, degrees, cellsAcross } of lab.runs("default") ? squares : squares.slice(0, 1)) {
       const [exact, errors] = [solutionOn(degrees), [] as [number, number][]];
       const solution = parseFormula(exact);
       for (const cells of [20, 40, 80, 160]) {

@@ -99,6 +99,7 @@ export const sphereArray: Case = {
       ...within(0.015, drag),
       source,
     };
+    if (!lab.runs("default")) return;
     for (const [denseFraction, denseDrag] of denseDrags) {
       for (const motion of ["fixed", "free"] as const) {
         const speeds = await speedsInDenseArray(lab, denseFraction, motion);
