@@ -43,6 +43,7 @@ export const twoDiscs: Case = {
       measured: timeOf(([x, y]) => Math.abs(x) > y),
       reference: 2.5,
       tolerance: 0.75,
+      band: [3.25, 3.6],
       source,
     };
     yield {
