@@ -1,5 +1,5 @@
 import type { Snapshot } from "../../simulation/snapshot.ts";
-import { published, type Case } from "../case.ts";
+import { knownMiss, published, type Case } from "../case.ts";
 
 const diameter = 0.2;
 const source = published("Kim and Peskin (2016)");
@@ -41,9 +41,7 @@ export const twoDiscs: Case = {
     yield {
       quantity: "tumbling: their line has turned 45 degrees (s)",
       measured: timeOf(([x, y]) => Math.abs(x) > y),
-      reference: 2.5,
-      tolerance: 0.75,
-      band: [3.25, 3.6],
+      ...knownMiss({ reference: 2.5, tolerance: 0.75 }, 3.6),
       source,
     };
     yield {
