@@ -35,7 +35,7 @@ export const ductFocusing: Case = {
   name: "duct-focusing",
   async *run(lab) {
     // The paper releases its sphere at a height of 1, where one with no lift at all would nearly pass.
-    for (const start of [0.75, 1.12]) {
+    for (const start of lab.runs("full") ? [0.75, 1.12] : [0.75]) {
       const { bodies } = await lab.final({
         domain: { size: [8, 4, 4], cellSize: 1 / 8, boundaries: { x: "periodic" } },
         fluid: {
